@@ -1,0 +1,54 @@
+namespace HraElicit.Methods.Fuzzy;
+
+/// <summary>A fuzzy number whose grade rises from A to B, is 1 up to C, and falls to D. A triangle has B = C.</summary>
+public readonly record struct Trapezoid
+{
+    /// <exception cref="ArgumentException">The corners are not finite and in order.</exception>
+    public Trapezoid(double a, double b, double c, double d)
+    {
+        if (!IsValid(a, b, c, d))
+        {
+            throw new ArgumentException(FormattableString.Invariant($"({a}, {b}, {c}, {d}) is no fuzzy number: it needs finite corners a ≤ b ≤ c ≤ d."));
+        }
+
+        (A, B, C, D) = (a, b, c, d);
+    }
+
+    public double A { get; }
+
+    public double B { get; }
+
+    public double C { get; }
+
+    public double D { get; }
+
+    /// <summary>The centre of the area. A number of no width is its own centroid.</summary>
+    public double Centroid
+    {
+        get
+        {
+            // Measured from A in units of the width, so that narrow and tiny numbers lose nothing to cancellation.
+            var width = D - A;
+            if (width == 0)
+            {
+                return A;
+            }
+
+            var (b, c) = ((B - A) / width, (C - A) / width);
+            return A + (width * (1 + c + ((c - b) * (c + b))) / (3 * (1 + c - b)));
+        }
+    }
+
+    public static bool IsValid(double a, double b, double c, double d) => double.IsFinite(d - a) && a <= b && b <= c && c <= d;
+
+    public static Trapezoid Triangle(double a, double peak, double d) => new(a, peak, peak, d);
+
+    public static Trapezoid Crisp(double value) => new(value, value, value, value);
+
+    /// <summary>The grade of membership, from 0 to 1.</summary>
+    public double Grade(double x) => x < A || x > D ? 0 : x < B ? (x - A) / (B - A) : x <= C ? 1 : (D - x) / (D - C);
+
+    public double[] ToArray() => [A, B, C, D];
+
+    public override string ToString() => FormattableString.Invariant($"({A}, {B}, {C}, {D})");
+}

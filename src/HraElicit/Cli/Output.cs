@@ -1,0 +1,40 @@
+using System.CommandLine;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace HraElicit.Cli;
+
+/// <summary>How every calculation prints: a readable table, or one JSON document.</summary>
+internal static class Output
+{
+    public static Option<bool> JsonOption() => new("--json") { Description = "Print one JSON document at full precision." };
+
+    public static void Json<T>(ParseResult parsed, T document) =>
+        parsed.InvocationConfiguration.Output.WriteLine(JsonSerializer.Serialize(document, JsonStyle.Options));
+
+    public static void Table(ParseResult parsed, string[] headings, IEnumerable<string[]> rows)
+    {
+        string[][] lines = [headings, .. rows.Select(row => Array.ConvertAll(row, Printable))];
+        var widths = headings.Select((_, column) => lines.Max(line => line[column].Length)).ToArray();
+        foreach (var line in lines)
+        {
+            parsed.InvocationConfiguration.Output.WriteLine(string.Join("  ", line.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
+        }
+    }
+
+    public static void Warnings(ParseResult parsed, IEnumerable<string> warnings)
+    {
+        foreach (var warning in warnings)
+        {
+            parsed.InvocationConfiguration.Error.WriteLine($"Warning: {Printable(warning)}");
+        }
+    }
+
+    private static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+
+    // Apart, so that a command that prints no JSON does not load the serializer.
+    private static class JsonStyle
+    {
+        public static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    }
+}

@@ -1,0 +1,1 @@
+return await HraElicit.Cli.CommandLine.RunAsync(args, Console.Out, Console.Error);
