@@ -1,0 +1,7 @@
+namespace HraElicit.Domain;
+
+/// <summary>The request is well formed, but its subject is in the wrong state, such as a closed round.</summary>
+public sealed class ConflictException(string message) : Exception(message);
+
+/// <summary>The subject does not exist, or is not the caller's to know of.</summary>
+public sealed class NotFoundException(string message) : Exception(message);

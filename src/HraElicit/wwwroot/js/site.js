@@ -1,0 +1,39 @@
+// Small comforts for every page. Each page works without them.
+document.documentElement.classList.add("js");
+document.querySelector(".error-summary")?.focus();
+
+// <button data-copy="id"> copies that field.
+document.addEventListener("click", async (event) => {
+  const button = event.target.closest("[data-copy]");
+  if (!button) return;
+  const field = document.getElementById(button.dataset.copy);
+  field.select();
+  const copied = await navigator.clipboard?.writeText(field.value).then(() => true, () => false);
+  button.textContent = copied ? "Copied" : "Selected: copy it now";
+});
+
+// <div id="…" data-live="seconds"> is refreshed from its own page, for as long as it keeps that attribute.
+for (const region of document.querySelectorAll("[data-live]")) {
+  const withoutTokens = (element) => element.innerHTML.replace(/<input name="__RequestVerificationToken"[^>]*>/g, "");
+  let shown = withoutTokens(region);
+  const later = () => setTimeout(refresh, 1000 * Number(region.dataset.live));
+  async function refresh() {
+    const typing = region.contains(document.activeElement) && document.activeElement.matches("input, textarea, select");
+    if (document.hidden || typing) return later();
+    let fresh;
+    try {
+      const reply = await fetch(location.href);
+      fresh = reply.ok && new DOMParser().parseFromString(await reply.text(), "text/html").getElementById(region.id);
+    } catch {
+      // The next try may get through.
+    }
+    region.classList.toggle("stale", !fresh);
+    if (fresh && fresh.dataset.state !== region.dataset.state) return location.assign(location.pathname + location.search);
+    if (fresh && withoutTokens(fresh) !== shown) {
+      shown = withoutTokens(fresh);
+      region.replaceChildren(...fresh.childNodes);
+    }
+    if (!fresh || fresh.dataset.live) later();
+  }
+  later();
+}
