@@ -1,0 +1,93 @@
+using HraElicit.Methods.Delphi;
+using HraElicit.Methods.Fuzzy;
+using HraElicit.Methods.Scales;
+using HraElicit.Methods.Weights;
+
+namespace HraElicit.Methods.Consensus;
+
+/// <summary>Aggregates items on one scale by one method, each in O(experts + terms²). Safe to share between threads.</summary>
+public sealed class Aggregator
+{
+    private readonly Scale scale;
+    private readonly ConsensusMethod method;
+    private readonly double[][] similarities;
+
+    /// <exception cref="InputException">The method's settings are out of range.</exception>
+    public Aggregator(Scale scale, ConsensusMethod method)
+    {
+        InputException.ThrowIfAny(method.Check());
+        (this.scale, this.method) = (scale, method);
+        similarities = [.. scale.Terms.Select(p => scale.Terms.Select(q => method.Similarity == Similarity.Distance
+            ? Likeness.ByDistance(p.Value, q.Value, scale.Maximum - scale.Minimum)
+            : Likeness.ByOverlap(p.Value, q.Value)).ToArray())];
+    }
+
+    /// <summary>The similarity of the terms at two indices, from 0 to 1.</summary>
+    public double SimilarityOf(int term, int other) => similarities[term][other];
+
+    /// <summary>The result for the item at an index of a table.</summary>
+    public ItemResult Item(RatingsTable ratings, int item, Detail detail = Detail.None)
+    {
+        var row = ratings.Row(item);
+        var (result, steps) = Work(ratings.Items[item], row, ratings.Weights.AsSpan());
+        if (detail == Detail.None)
+        {
+            return result;
+        }
+
+        var cells = row.ToArray();
+        var raters = Enumerable.Range(0, cells.Length).Where(expert => cells[expert] >= 0).ToArray();
+        double[] Each(Func<Aggregation, int, double> figure) => steps is null ? [] : Array.ConvertAll(raters, expert => figure(steps, expert));
+        return result with
+        {
+            Experts = Array.ConvertAll(raters, expert => ratings.Experts[expert]),
+            Weights = Each((step, expert) => step.Share(ratings.Weights[expert])),
+            Agreement = detail == Detail.Matrix ? Matrix(Array.ConvertAll(raters, expert => cells[expert])) : null,
+            AverageAgreement = Each((step, expert) => step.AverageAgreement[cells[expert]]),
+            RelativeAgreement = Each((step, expert) => step.RelativeAgreement(cells[expert])),
+            ConsensusCoefficients = Each((step, expert) => step.Coefficient(cells[expert], step.Share(ratings.Weights[expert]))),
+        };
+    }
+
+    /// <summary>The result for one item that stands in no table.</summary>
+    /// <param name="ratings">A term's index for each expert. A negative one means no rating.</param>
+    /// <param name="weights">One an expert, relative and not negative.</param>
+    public ItemResult Item(string key, ReadOnlySpan<sbyte> ratings, ReadOnlySpan<double> weights)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(weights.Length, ratings.Length);
+        for (var i = 0; i < ratings.Length; i++)
+        {
+            if (ratings[i] >= scale.Terms.Length || !ExpertWeights.IsWeight(weights[i]))
+            {
+                throw new ArgumentException($"The rating or weight at {i} is out of range.", nameof(ratings));
+            }
+        }
+
+        return Work(key, ratings, weights).Result;
+    }
+
+    internal Aggregation Aggregate(Votes votes) => new(scale, method, similarities, votes);
+
+    private (ItemResult Result, Aggregation? Steps) Work(string key, ReadOnlySpan<sbyte> ratings, ReadOnlySpan<double> weights)
+    {
+        var votes = Votes.Gather(scale.Terms.Length, ratings, weights);
+        var tally = new Tally(scale, votes.Counts);
+        var statistics = new ItemStatistics(votes.Counts, tally.Quantile(0.25), tally.Quantile(0.5), tally.Quantile(0.75));
+        if (tally.Count == 0)
+        {
+            return (new(key, 0, null, null, null, null, statistics, [ConsensusWarnings.Unrated]), null);
+        }
+
+        var steps = Aggregate(votes);
+        var (corners, score) = (steps.Aggregate.ToArray(), steps.Aggregate.Centroid);
+        var (hep, fuzzyHep) = scale.IsLikelihood ? (Onisawa.Hep(score), Array.ConvertAll(corners, Onisawa.Hep)) : ((double?)null, (double[]?)null);
+        return (new(key, tally.Count, corners, score, hep, fuzzyHep, statistics, ConsensusWarnings.OfItem(scale, method, votes.Counts, steps)), steps);
+    }
+
+    // Experts who chose the same term share a row, so the matrix takes terms × n cells of memory.
+    private IReadOnlyList<double>[] Matrix(sbyte[] terms)
+    {
+        var rows = new IReadOnlyList<double>?[similarities.Length];
+        return Array.ConvertAll(terms, term => rows[term] ??= Array.ConvertAll(terms, other => similarities[term][other]));
+    }
+}

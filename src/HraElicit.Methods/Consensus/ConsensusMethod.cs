@@ -1,0 +1,98 @@
+using System.Text.Json.Serialization;
+using HraElicit.Methods.Scales;
+using static System.FormattableString;
+
+namespace HraElicit.Methods.Consensus;
+
+[JsonConverter(typeof(JsonStringEnumConverter<Similarity>))]
+public enum Similarity
+{
+    /// <summary>By the mean distance between corners.</summary>
+    [JsonStringEnumMemberName("distance")]
+    Distance,
+
+    /// <summary>By the shared area.</summary>
+    [JsonStringEnumMemberName("overlap")]
+    Overlap,
+}
+
+[JsonConverter(typeof(JsonStringEnumConverter<Weighting>))]
+public enum Weighting
+{
+    /// <summary>β times the expert's weight, plus 1 − β times their relative agreement.</summary>
+    [JsonStringEnumMemberName("blend")]
+    Blend,
+
+    /// <summary>Weight times relative agreement, normalised.</summary>
+    [JsonStringEnumMemberName("product")]
+    Product,
+
+    /// <summary>The expert's weight alone.</summary>
+    [JsonStringEnumMemberName("experts")]
+    Experts,
+}
+
+/// <summary>The settings of Hsu and Chen's similarity aggregation.</summary>
+/// <param name="Beta">From 0 (agreement alone) to 1 (weights alone). Only <see cref="Weighting.Blend"/> uses it.</param>
+public sealed record ConsensusMethod(Similarity Similarity = Similarity.Distance, Weighting Weighting = Weighting.Blend, double Beta = 0.5)
+{
+    /// <summary>Rises whenever the same ratings and settings would give another result.</summary>
+    public const int Version = 1;
+
+    public static ConsensusMethod Default { get; } = new();
+
+    /// <summary>These settings, with those that a user gave in their place.</summary>
+    /// <param name="prefix">Goes before a setting's name in a fault: <c>--</c> or <c>method.</c></param>
+    /// <exception cref="InputException">A name is unknown, or β is out of range.</exception>
+    public ConsensusMethod With(string? similarity, string? weighting, double? beta, string prefix = "method.")
+    {
+        var faults = new List<InputFault>();
+        var method = new ConsensusMethod(
+            Choice(similarity, Similarity, prefix + "similarity", faults), Choice(weighting, Weighting, prefix + "weighting", faults), beta ?? Beta);
+        InputException.ThrowIfAny([.. faults, .. method.Check(prefix)]);
+        return method;
+    }
+
+    public IReadOnlyList<InputFault> Check(string prefix = "method.")
+    {
+        var faults = new List<InputFault>();
+        _ = Choice(Similarity.ToString(), Similarity, prefix + "similarity", faults);
+        _ = Choice(Weighting.ToString(), Weighting, prefix + "weighting", faults);
+        if (Beta is not (>= 0 and <= 1))
+        {
+            faults.Add(new(prefix + "beta", Invariant($"β is {Beta}. Use a number from 0 (agreement alone) to 1 (expert weights alone).")));
+        }
+
+        return faults;
+    }
+
+    /// <summary>The settings in a sentence.</summary>
+    public string Describe()
+    {
+        var agreement = Similarity == Similarity.Distance ? "the distance between opinions" : "the overlap of opinions";
+        return Weighting switch
+        {
+            Weighting.Blend => Invariant($"Each opinion counts by a blend of its expert's weight (β = {Beta}) and its agreement with the others, measured by {agreement}."),
+            Weighting.Product => $"Each opinion counts by the product of its expert's weight and its agreement with the others, measured by {agreement}.",
+            _ => "Each opinion counts by its expert's weight alone.",
+        };
+    }
+
+    private static T Choice<T>(string? text, T otherwise, string where, List<InputFault> faults)
+        where T : struct, Enum
+    {
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            return otherwise;
+        }
+
+        var names = Array.ConvertAll(Enum.GetNames<T>(), name => name.ToLowerInvariant());
+        if (Array.IndexOf(names, Spelling.Plain(text)) is >= 0 and var index)
+        {
+            return Enum.GetValues<T>()[index];
+        }
+
+        faults.Add(new(where, $"{Spelling.Quoted(text)} is unknown. Use {string.Join(", ", names[..^1])} or {names[^1]}."));
+        return otherwise;
+    }
+}

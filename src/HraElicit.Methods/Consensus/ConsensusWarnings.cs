@@ -1,0 +1,91 @@
+using HraElicit.Methods.Fuzzy;
+using HraElicit.Methods.Scales;
+
+namespace HraElicit.Methods.Consensus;
+
+/// <summary>What a result says of itself when it may mislead.</summary>
+internal static class ConsensusWarnings
+{
+    public const string Unrated = "Nobody rated this item, so it has no result.";
+
+    public static List<string> OfItem(Scale scale, ConsensusMethod method, int[] counts, Aggregation steps)
+    {
+        var warnings = new List<string>();
+        var chosen = scale.Terms.Where(term => counts[term.Index] > 0).ToArray();
+        if (steps.Count < 3)
+        {
+            warnings.Add(steps.Count == 1
+                ? "Only one expert rated this item. The result is that one opinion, and agreement cannot be measured."
+                : "Only two experts rated this item. With fewer than three, agreement cannot tell their opinions apart.");
+        }
+
+        if (Apart(chosen) is { } apart)
+        {
+            warnings.Add(apart);
+        }
+
+        if (steps.Count > 1 && steps.Weightless)
+        {
+            warnings.Add("Every expert who rated this item has a weight of zero, so they were weighted equally.");
+        }
+
+        if (steps.Count > 1 && steps.NobodyAgrees)
+        {
+            warnings.Add("No two experts agree at all, so each was given the same relative agreement.");
+        }
+        else if (method.Weighting == Weighting.Product && steps.ProductVanishes)
+        {
+            warnings.Add("All the weight lies with experts who overlap nobody, so the experts' weights were used alone.");
+        }
+        else if (method is { Weighting: Weighting.Product } or { Weighting: Weighting.Blend, Beta: 0 })
+        {
+            warnings.AddRange(chosen.Where(term => steps.AverageAgreement[term.Index] == 0)
+                .Select(term => $"The expert who chose '{term.Label}' overlaps nobody, and so gets no weight in the result."));
+        }
+
+        if (scale.IsLikelihood && chosen is [var only] && (only.Index == 0 || only.Index == counts.Length - 1))
+        {
+            var (end, beyond) = only.Index == 0 ? ("lowest", "lower") : ("highest", "higher");
+            warnings.Add($"Every rating is '{only.Label}', which gives the {end} HEP that this scale can yield. The true HEP may be {beyond}.");
+        }
+
+        return warnings;
+    }
+
+    public static List<string> OfTable(RatingsTable ratings, ItemResult[] items)
+    {
+        var warnings = new List<string>();
+        var unrated = items.Count(item => item.Count == 0);
+        if (unrated == items.Length)
+        {
+            return ["There are no ratings, so there is no result."];
+        }
+
+        if (items.All(item => item.Count < 3))
+        {
+            warnings.Add("Fewer than three experts rated each item. Treat the results as individual opinions, not as a consensus.");
+        }
+
+        if (unrated > 0)
+        {
+            warnings.Add($"Nobody rated {unrated} of the {ratings.Items.Length} items.");
+        }
+
+        return warnings;
+    }
+
+    private static string? Apart(Term[] chosen)
+    {
+        for (var i = 1; i < chosen.Length; i++)
+        {
+            if (!Likeness.Meet(chosen[i - 1].Value, chosen[i].Value))
+            {
+                return $"Opinions do not overlap: there is a gap between '{chosen[i - 1].Label}' and '{chosen[i].Label}'. The result may be a view that nobody holds.";
+            }
+        }
+
+        return Likeness.Meet(chosen[0].Value, chosen[^1].Value)
+            ? null
+            : $"The lowest and highest opinions, '{chosen[0].Label}' and '{chosen[^1].Label}', do not overlap.";
+    }
+}

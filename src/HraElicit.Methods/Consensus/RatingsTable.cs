@@ -1,0 +1,87 @@
+using System.Collections.Immutable;
+using HraElicit.Methods.Scales;
+using HraElicit.Methods.Weights;
+
+namespace HraElicit.Methods.Consensus;
+
+/// <summary>One round's ratings, immutable, at a byte a cell. A cell is a <see cref="Term.Index"/>, <see cref="Abstained"/> or <see cref="Blank"/>.</summary>
+public sealed class RatingsTable
+{
+    /// <summary>The expert gave no answer.</summary>
+    public const sbyte Blank = -1;
+
+    /// <summary>The expert said that they cannot judge the item.</summary>
+    public const sbyte Abstained = -2;
+
+    private readonly sbyte[] cells;
+    private readonly Dictionary<string, int> itemIndex;
+    private readonly Dictionary<string, int> expertIndex;
+
+    /// <param name="weights">One an expert, relative and not negative; or null for equal weights.</param>
+    /// <param name="cells">Item by item: the cell of item i and expert e is at i × experts + e.</param>
+    /// <exception cref="ArgumentException">A key repeats, the sizes differ, or a weight or cell is out of range.</exception>
+    public RatingsTable(Scale scale, IEnumerable<string> items, IEnumerable<string> experts, IEnumerable<double>? weights, ReadOnlySpan<sbyte> cells)
+    {
+        (Scale, Items, Experts) = (scale, [.. items], [.. experts]);
+        Weights = [.. weights ?? Enumerable.Repeat(1.0, Experts.Length)];
+        if (Weights.Length != Experts.Length || !Weights.All(ExpertWeights.IsWeight))
+        {
+            throw new ArgumentException("Each expert needs one finite weight that is not negative.", nameof(weights));
+        }
+
+        if (cells.Length != (long)Items.Length * Experts.Length || cells.ContainsAnyExceptInRange(Abstained, (sbyte)(scale.Terms.Length - 1)))
+        {
+            throw new ArgumentException("Each item and expert needs one cell: a term's index, Abstained or Blank.", nameof(cells));
+        }
+
+        this.cells = cells.ToArray();
+        (itemIndex, expertIndex) = (IndexOf(Items), IndexOf(Experts));
+    }
+
+    public Scale Scale { get; }
+
+    public ImmutableArray<string> Items { get; }
+
+    public ImmutableArray<string> Experts { get; }
+
+    /// <summary>As given, not normalised.</summary>
+    public ImmutableArray<double> Weights { get; }
+
+    /// <summary>Builds a table by asking for the cell of each item index and expert index.</summary>
+    public static RatingsTable Create(Scale scale, IReadOnlyList<string> items, IReadOnlyList<string> experts, IEnumerable<double>? weights, Func<int, int, int> cell)
+    {
+        var cells = new sbyte[items.Count * experts.Count];
+        for (var (item, at) = (0, 0); item < items.Count; item++)
+        {
+            for (var expert = 0; expert < experts.Count; expert++)
+            {
+                cells[at++] = checked((sbyte)cell(item, expert));
+            }
+        }
+
+        return new(scale, items, experts, weights, cells);
+    }
+
+    /// <summary>An item's cells, in the order of <see cref="Experts"/>.</summary>
+    public ReadOnlySpan<sbyte> Row(int item) => cells.AsSpan(item * Experts.Length, Experts.Length);
+
+    /// <summary>The index of the item with this key, or −1.</summary>
+    public int IndexOfItem(string key) => itemIndex.GetValueOrDefault(key, -1);
+
+    /// <summary>The index of the expert with this key, or −1.</summary>
+    public int IndexOfExpert(string key) => expertIndex.GetValueOrDefault(key, -1);
+
+    /// <param name="weights">One an expert, or null for equal weights.</param>
+    public RatingsTable WithWeights(IEnumerable<double>? weights) => new(Scale, Items, Experts, weights, cells);
+
+    private static Dictionary<string, int> IndexOf(ImmutableArray<string> keys)
+    {
+        var index = new Dictionary<string, int>(keys.Length, StringComparer.Ordinal);
+        foreach (var key in keys)
+        {
+            index.Add(key, index.Count);
+        }
+
+        return index;
+    }
+}

@@ -1,0 +1,88 @@
+using System.Collections.Immutable;
+using HraElicit.Methods.Consensus;
+using HraElicit.Methods.Scales;
+
+namespace HraElicit.Methods.Delphi;
+
+/// <summary>How one item's ratings fall on a scale. Its statistics are on term numbers, unweighted, and null where undefined.</summary>
+public sealed class Tally
+{
+    /// <param name="distribution">How many chose each term.</param>
+    public Tally(Scale scale, IEnumerable<int> distribution, int abstained = 0)
+    {
+        (Scale, Distribution, Abstained) = (scale, [.. distribution], abstained);
+        if (Distribution.Length != scale.Terms.Length || Distribution.Any(count => count < 0) || abstained < 0)
+        {
+            throw new ArgumentException("Each term needs one count, and no count is negative.", nameof(distribution));
+        }
+
+        Count = Distribution.Sum();
+    }
+
+    public Scale Scale { get; }
+
+    public ImmutableArray<int> Distribution { get; }
+
+    /// <summary>How many chose a term.</summary>
+    public int Count { get; }
+
+    public int Abstained { get; }
+
+    public double? InterquartileRange => Quantile(0.75) - Quantile(0.25);
+
+    /// <summary>The largest share of the ratings that falls on two adjacent terms.</summary>
+    public double? AdjacentShare => Count == 0 ? null : (double)Distribution.Zip(Distribution.Skip(1), (one, next) => one + next).Max() / Count;
+
+    /// <summary>The RAND/UCLA index, which shows disagreement above 1. It is defined on nine terms only.</summary>
+    public double? DisagreementIndex =>
+        Distribution.Length == 9 && Place(0.3) is { } low && Place(0.7) is { } high ? (high - low) / (2.35 + (1.5 * Math.Abs(4 - ((low + high) / 2)))) : null;
+
+    /// <summary>Counts a row of a <see cref="RatingsTable"/>.</summary>
+    public static Tally Of(Scale scale, ReadOnlySpan<sbyte> ratings)
+    {
+        var counts = new int[scale.Terms.Length];
+        for (var term = 0; term < counts.Length; term++)
+        {
+            counts[term] = ratings.Count((sbyte)term);
+        }
+
+        return new(scale, counts, ratings.Count(RatingsTable.Abstained));
+    }
+
+    /// <summary>By linear interpolation, as R's type 7.</summary>
+    public double? Quantile(double probability) => Scale.Terms[0].Number + Place(probability);
+
+    /// <summary>The share on the terms numbered <paramref name="from"/> to <paramref name="to"/>, both included.</summary>
+    /// <param name="countAbstentions">Whether abstentions are in the denominator.</param>
+    public double? ShareWithin(int from, int to, bool countAbstentions = false) => Count + (countAbstentions ? Abstained : 0) is > 0 and var all
+        ? (double)Scale.Terms.Where(term => term.Number >= from && term.Number <= to).Sum(term => Distribution[term.Index]) / all
+        : null;
+
+    private double? Place(double probability)
+    {
+        if (probability is not (>= 0 and <= 1))
+        {
+            throw new ArgumentOutOfRangeException(nameof(probability), probability, "A probability lies from 0 to 1.");
+        }
+
+        if (Count == 0)
+        {
+            return null;
+        }
+
+        var rank = (Count - 1) * probability;
+        var below = IndexAt((int)rank);
+        return below + ((rank - (int)rank) * (IndexAt((int)Math.Ceiling(rank)) - below));
+    }
+
+    private int IndexAt(int rank)
+    {
+        var term = 0;
+        while ((rank -= Distribution[term]) >= 0)
+        {
+            term++;
+        }
+
+        return term;
+    }
+}
