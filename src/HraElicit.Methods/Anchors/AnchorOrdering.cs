@@ -1,0 +1,27 @@
+namespace HraElicit.Methods.Anchors;
+
+/// <summary>How well one expert ordered the anchors, over the pairs whose known HEPs differ.</summary>
+/// <param name="Tied">Pairs to which the expert gave one term.</param>
+/// <param name="Tau">Kendall's τ-b: 1 for the right order, −1 for its reverse. Null where the terms or the known HEPs are all alike.</param>
+public sealed record AnchorOrdering(int Rated, int Right, int Wrong, int Tied, double? Tau)
+{
+    /// <param name="ratings">For each anchor that the expert rated, the number of the term and the known HEP.</param>
+    public static AnchorOrdering Of(IReadOnlyList<(double Term, double KnownHep)> ratings)
+    {
+        var (right, wrong, tied, told) = (0, 0, 0, 0);
+        for (var i = 0; i < ratings.Count; i++)
+        {
+            for (var j = 0; j < i; j++)
+            {
+                var (byTerm, byHep) = (ratings[i].Term.CompareTo(ratings[j].Term), ratings[i].KnownHep.CompareTo(ratings[j].KnownHep));
+                told += byTerm != 0 ? 1 : 0;
+                right += byTerm * byHep > 0 ? 1 : 0;
+                wrong += byTerm * byHep < 0 ? 1 : 0;
+                tied += byTerm == 0 && byHep != 0 ? 1 : 0;
+            }
+        }
+
+        var pairs = (double)(right + wrong + tied) * told;
+        return new(ratings.Count, right, wrong, tied, pairs > 0 ? (right - wrong) / Math.Sqrt(pairs) : null);
+    }
+}

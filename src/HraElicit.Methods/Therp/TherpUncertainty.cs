@@ -1,0 +1,118 @@
+using static System.FormattableString;
+
+namespace HraElicit.Methods.Therp;
+
+/// <summary>The spread of a procedure's HEP that follows from its steps' error factors, by Monte Carlo. Steps are drawn independently.</summary>
+/// <param name="Mean">Above the median, since a lognormal has a long upper tail.</param>
+/// <param name="CappedShare">The share of samples in which some step's draw passed 1 and was capped.</param>
+public sealed record TherpUncertainty(int Samples, int Seed, double P05, double Median, double Mean, double P95, double CappedShare, IReadOnlyList<string> Warnings)
+{
+    public const int DefaultSamples = 100_000;
+    public const int MostSamples = 10_000_000;
+
+    private const int FewestSamples = 100;
+    private const double Normal95 = 1.6448536269514722;
+
+    /// <summary>The same steps, samples and seed always give the same figures.</summary>
+    /// <returns>Null where no step has an error factor.</returns>
+    /// <exception cref="InputException">The steps or the number of samples cannot be used.</exception>
+    public static TherpUncertainty? Simulate(IReadOnlyList<TherpStep> steps, int samples = DefaultSamples, int seed = 1)
+    {
+        List<InputFault> faults = [.. TherpMethod.Check(steps)];
+        if (samples is < FewestSamples or > MostSamples)
+        {
+            faults.Add(new("samples", Invariant($"{samples} samples is outside {FewestSamples}..{MostSamples}.")));
+        }
+
+        InputException.ThrowIfAny(faults);
+        if (steps.All(step => step.ErrorFactor is null))
+        {
+            return null;
+        }
+
+        var forks = Fork.Of(steps);
+        var medians = steps.Select(step => step.Hep * step.Multiplier).ToArray();
+        var sigmas = steps.Select(step => step.Hep > 0 ? Math.Log(step.ErrorFactor ?? 1) / Normal95 : 0).ToArray();
+        var normals = new Normals(seed);
+        var heps = new double[samples];
+        var capped = 0;
+        for (var sample = 0; sample < samples; sample++)
+        {
+            var (onTrack, failing, hep, anyCapped) = (1.0, 1.0, 0.0, false);
+            for (var i = 0; i < forks.Length; i++)
+            {
+                var drawn = sigmas[i] == 0 ? forks[i].Adjusted : medians[i] * Math.Exp(sigmas[i] * normals.Next());
+                anyCapped |= drawn > 1;
+                failing *= forks[i].Fails(drawn > 1 ? 1 : drawn);
+                if (forks[i].IsLast)
+                {
+                    hep += onTrack * failing;
+                    (onTrack, failing) = (onTrack * (1 - failing), 1);
+                }
+            }
+
+            heps[sample] = Math.Min(1, hep);
+            capped += anyCapped ? 1 : 0;
+        }
+
+        Array.Sort(heps);
+        var cappedShare = (double)capped / samples;
+        List<string> warnings = [];
+        if (cappedShare >= 0.001)
+        {
+            warnings.Add(Invariant($"In {cappedShare * 100:0.#}% of samples a step's HEP was capped at 1, so the spread is narrower than the error factors say."));
+        }
+
+        if (steps.Count(step => step.ErrorFactor is null) is > 0 and var exact)
+        {
+            warnings.Add(Invariant($"{exact} of the {steps.Count} steps {(exact == 1 ? "has" : "have")} no error factor, so the percentiles understate the uncertainty."));
+        }
+
+        return new(samples, seed, Quantile(heps, 0.05), Quantile(heps, 0.5), heps.Average(), Quantile(heps, 0.95), cappedShare, warnings);
+    }
+
+    private static double Quantile(double[] sorted, double share)
+    {
+        var position = share * (sorted.Length - 1);
+        var below = (int)position;
+        return sorted[below] + ((position - below) * (sorted[below + 1] - sorted[below]));
+    }
+
+    /// <summary>SplitMix64 with Marsaglia's polar method. Recorded results must recompute for ever, and no library promises its sequence for that long.</summary>
+    private struct Normals(int seed)
+    {
+        private ulong state = unchecked((ulong)seed);
+        private double spare;
+        private bool hasSpare;
+
+        public double Next()
+        {
+            hasSpare = !hasSpare;
+            if (!hasSpare)
+            {
+                return spare;
+            }
+
+            double x, y, square;
+            do
+            {
+                (x, y) = (Uniform(), Uniform());
+                square = (x * x) + (y * y);
+            }
+            while (square is >= 1 or 0);
+
+            var stretch = Math.Sqrt(-2 * Math.Log(square) / square);
+            spare = y * stretch;
+            return x * stretch;
+        }
+
+        // From −1 to 1.
+        private double Uniform()
+        {
+            var bits = state += 0x9E3779B97F4A7C15;
+            bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+            bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+            return ((long)(bits ^ (bits >> 31)) >> 11) * (1.0 / (1L << 52));
+        }
+    }
+}
