@@ -1,0 +1,107 @@
+using HraElicit.Hosting.Web;
+using HraElicit.Methods;
+using JasperFx;
+using JasperFx.Events.Daemon;
+using Marten;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.DataProtection.KeyManagement;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Npgsql;
+
+namespace HraElicit.Hosting;
+
+/// <summary>Joins the features to the parts that they share.</summary>
+internal static class Composition
+{
+    private static readonly Type[] Classes =
+        [.. typeof(IFeature).Assembly.GetTypes().Where(type => type is { IsClass: true, IsAbstract: false }).OrderBy(type => type.FullName, StringComparer.Ordinal)];
+
+    /// <summary>Reads the settings. Later sources win: defaults, settings.json, the environment, the command line.</summary>
+    public static WebApplicationBuilder Configure(ServerOptions options, DataFolder folder)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
+        {
+            ApplicationName = typeof(IFeature).Assembly.GetName().Name,
+            EnvironmentName = Environments.Production,
+            ContentRootPath = AppContext.BaseDirectory,
+        });
+        var configuration = builder.Configuration;
+        configuration.AddInMemoryCollection(Logs.Defaults);
+        try
+        {
+            configuration.AddJsonFile(folder.Settings, optional: true);
+        }
+        catch (InvalidDataException failure)
+        {
+            throw new InputException(folder.Settings, $"This is not valid JSON. {failure.GetBaseException().Message}");
+        }
+
+        configuration.AddEnvironmentVariables("ASPNETCORE_").AddEnvironmentVariables();
+        if (folder.HoldsDemo)
+        {
+            // Whatever this shell has set for a real installation, the demo stays apart from it.
+            string[] apart = ["ConnectionStrings:Postgres", "ConnectionStrings:RabbitMq", "PublicUrl"];
+            configuration.AddInMemoryCollection(apart.ToDictionary(name => name, string? (_) => ""));
+        }
+
+        configuration.AddInMemoryCollection(options.Settings);
+        configuration["urls"] = options.Urls ?? (configuration["urls"] is { Length: > 0 } urls ? urls : SettingsCheck.DefaultUrls);
+        return builder;
+    }
+
+    public static WebApplication Build(WebApplicationBuilder builder, HostSettings settings, ServerOptions options, Func<string> connection)
+    {
+        var features = Classes.Where(type => type.IsAssignableTo(typeof(IFeature))).Select(type => (IFeature)Activator.CreateInstance(type)!).ToList();
+        var services = builder.Services;
+        services.AddSingleton(settings).AddSingleton(TimeProvider.System);
+        services.AddSingleton(_ => DataSource(connection()));
+        services.AddMarten(provider => Store(provider, features)).UseLightweightSessions().AddAsyncDaemon(DaemonMode.HotCold);
+        services.AddMediatR(mediator => mediator.RegisterServicesFromAssemblyContaining<IFeature>());
+        services.AddDataProtection().SetApplicationName("HraElicit");
+        services.AddOptions<KeyManagementOptions>().Configure<NpgsqlDataSource>((keys, database) => keys.XmlRepository = new SharedKeys(database));
+        Logs.Add(builder);
+        Pipeline.AddServices(builder);
+        features.ForEach(feature => feature.AddServices(services, builder.Configuration));
+        foreach (var step in Classes.Where(type => type.IsAssignableTo(typeof(IDemoStep)) && settings.IsDemo))
+        {
+            services.TryAddEnumerable(ServiceDescriptor.Scoped(typeof(IDemoStep), step));
+        }
+
+        options.Services?.Invoke(services);
+        var app = builder.Build();
+        if (settings.IsServing)
+        {
+            Pipeline.Use(app, features);
+        }
+
+        return app;
+    }
+
+    private static NpgsqlDataSource DataSource(string connection)
+    {
+        var builder = new NpgsqlDataSourceBuilder(connection) { Name = "hra-elicit" };
+        var given = new System.Data.Common.DbConnectionStringBuilder { ConnectionString = builder.ConnectionStringBuilder.ConnectionString };
+        foreach (var (name, value) in new[] { ("Max Auto Prepare", "128"), ("Auto Prepare Min Usages", "2"), ("Maximum Pool Size", "40"), ("Application Name", "hra-elicit") })
+        {
+            if (!given.ContainsKey(name))
+            {
+                builder.ConnectionStringBuilder[name] = value;
+            }
+        }
+
+        return builder.Build();
+    }
+
+    private static StoreOptions Store(IServiceProvider provider, List<IFeature> features)
+    {
+        var store = new StoreOptions();
+        store.Connection(provider.GetRequiredService<NpgsqlDataSource>());
+
+        // The schema changes once, at start, and never under a request.
+        store.AutoCreateSchemaObjects = AutoCreate.None;
+        store.DisableNpgsqlLogging = true;
+        store.Storage.ExtendedSchemaObjects.Add(SharedKeys.Table());
+        features.ForEach(feature => feature.ConfigureStore(store));
+        return store;
+    }
+}

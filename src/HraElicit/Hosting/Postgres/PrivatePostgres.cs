@@ -1,0 +1,221 @@
+using System.Globalization;
+using System.Net;
+using System.Net.Sockets;
+using System.Security.Cryptography;
+using System.Text;
+using Npgsql;
+
+namespace HraElicit.Hosting.Postgres;
+
+/// <summary>
+/// A PostgreSQL of our own on a loopback port. Any number of processes may share it: the first starts it, and the last to leave stops it.
+/// It outlives a process that is killed, and the next one reattaches.
+/// </summary>
+internal sealed class PrivatePostgres : IAsyncDisposable
+{
+    private const string User = "hra";
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+
+    private readonly string folder;
+    private readonly PostgresRunner runner;
+    private FileStream? share;
+    private int port;
+
+    private PrivatePostgres(string folder, PostgresPrograms programs) => (this.folder, runner) = (folder, new PostgresRunner(programs, folder));
+
+    public string ConnectionString => Address(port).ConnectionString;
+
+    public int? ProcessId => PidFileLine(0);
+
+    public static async Task<PrivatePostgres> StartAsync(string folder, IConfiguration configuration, TextWriter progress)
+    {
+        DataFolder.CreatePrivate(folder);
+        await using var turn = await TakeTurnAsync(folder);
+        var versionFile = Path.Combine(folder, "cluster", "PG_VERSION");
+        int? major = File.Exists(versionFile) ? int.Parse(await File.ReadAllTextAsync(versionFile), CultureInfo.InvariantCulture) : null;
+        var postgres = new PrivatePostgres(folder, await PostgresPrograms.FindAsync(configuration, major, progress));
+        if (major is null)
+        {
+            await postgres.CreateAsync();
+        }
+
+        await postgres.AttachOrLaunchAsync();
+        postgres.share = new FileStream(folder + ".users", FileMode.OpenOrCreate, FileAccess.Read, FileShare.Read);
+        return postgres;
+    }
+
+    /// <summary>Starts it again, on the same port, if it has stopped.</summary>
+    public async Task EnsureRunningAsync()
+    {
+        await using var turn = await TakeTurnAsync(folder);
+        await AttachOrLaunchAsync();
+    }
+
+    /// <param name="abruptly">Ends it as a crash would, so that the next start recovers from the write-ahead log.</param>
+    public Task StopAsync(bool abruptly = false) =>
+        runner.RunAsync("pg_ctl", "stop", "-D", runner.Inside("cluster"), "-m", abruptly ? "immediate" : "fast", "-w", "-t", "60");
+
+    public async ValueTask DisposeAsync()
+    {
+        if (Interlocked.Exchange(ref share, null) is not { } mine)
+        {
+            return;
+        }
+
+        await using var turn = await TakeTurnAsync(folder);
+        await mine.DisposeAsync();
+        await using var alone = TryLock(folder + ".users");
+        if (alone is not null)
+        {
+            await StopAsync();
+        }
+    }
+
+    private static async Task<FileStream> TakeTurnAsync(string folder)
+    {
+        for (var end = DateTime.UtcNow + Patience; DateTime.UtcNow < end; await Task.Delay(50))
+        {
+            if (TryLock(folder + ".lock") is { } turn)
+            {
+                return turn;
+            }
+        }
+
+        throw new IOException($"Another process has held {folder}.lock for minutes. End that process, and start again.");
+    }
+
+    private static FileStream? TryLock(string path)
+    {
+        try
+        {
+            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException) when (File.Exists(path))
+        {
+            return null;
+        }
+    }
+
+    private static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    private async Task CreateAsync()
+    {
+        // Made under another name, so that an interrupted first start leaves nothing that looks like a database.
+        var unfinished = Path.Combine(folder, "unfinished");
+        if (Directory.Exists(unfinished))
+        {
+            Directory.Delete(unfinished, recursive: true);
+        }
+
+        await using (var password = DataFolder.CreatePrivateFile(Path.Combine(folder, "password")))
+        {
+            password.Write(Encoding.ASCII.GetBytes(RandomNumberGenerator.GetHexString(48)));
+            password.Flush(flushToDisk: true);
+        }
+
+        await runner.HandOverAsync();
+        var (status, text) = await runner.RunAsync(
+            "initdb", "-D", runner.Inside("unfinished"), "-U", User, "--pwfile", runner.Inside("password"), "-A", "scram-sha-256", "-E", "UTF8", "--no-locale",
+            "--data-checksums");
+        if (status != 0)
+        {
+            throw new IOException($"The private database could not be made in {folder}:\n{text}");
+        }
+
+        await File.AppendAllTextAsync(Path.Combine(unfinished, "postgresql.conf"), """
+
+            listen_addresses = '127.0.0.1'
+            unix_socket_directories = ''
+            max_connections = 200
+            jit = off
+            # A failed statement's values may be personal data.
+            log_error_verbosity = terse
+            log_checkpoints = off
+
+            """);
+        Directory.Move(unfinished, Path.Combine(folder, "cluster"));
+    }
+
+    private async Task AttachOrLaunchAsync()
+    {
+        if (PidFileLine(3) is { } running && await AnswersAsync(running))
+        {
+            port = running;
+            return;
+        }
+
+        await runner.HandOverAsync();
+        var text = "";
+
+        // Another program may take the free port first, and a server that has just crashed needs a moment to let go of its memory.
+        for (var attempt = 0; attempt < 5; attempt++)
+        {
+            var chosen = port == 0 ? FreePort() : port;
+            (var status, text) = await runner.RunAsync(
+                "pg_ctl", "start", "-D", runner.Inside("cluster"), "-l", runner.Inside("server.log"), "-w", "-t", "300", "-o", $"-p {chosen} -c fsync=on");
+            if (status == 0)
+            {
+                port = chosen;
+                return;
+            }
+
+            await Task.Delay(300 * attempt);
+        }
+
+        var log = Path.Combine(folder, "server.log");
+        throw new IOException($"The private database in {folder} did not start:\n{(File.Exists(log) ? string.Join('\n', File.ReadLines(log).TakeLast(5)) : text)}");
+    }
+
+    private async Task<bool> AnswersAsync(int candidate)
+    {
+        var address = Address(candidate);
+        address.Pooling = false;
+        for (var end = DateTime.UtcNow + Patience; DateTime.UtcNow < end; await Task.Delay(100))
+        {
+            try
+            {
+                await using var connection = new NpgsqlConnection(address.ConnectionString);
+                await connection.OpenAsync();
+                return true;
+            }
+            catch (NpgsqlException failure)
+            {
+                // While it recovers or shuts down, wait to see which.
+                if (failure.SqlState != PostgresErrorCodes.CannotConnectNow)
+                {
+                    return failure.SqlState == PostgresErrorCodes.TooManyConnections;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    private NpgsqlConnectionStringBuilder Address(int at) => new()
+    {
+        Host = "127.0.0.1",
+        Port = at,
+        Username = User,
+        Password = File.ReadAllText(Path.Combine(folder, "password")),
+        Database = "postgres",
+        SslMode = SslMode.Disable,
+    };
+
+    private int? PidFileLine(int index)
+    {
+        try
+        {
+            var line = File.ReadLines(Path.Combine(folder, "cluster", "postmaster.pid")).ElementAtOrDefault(index);
+            return int.TryParse(line, CultureInfo.InvariantCulture, out var number) && number > 0 ? number : null;
+        }
+        catch (FileNotFoundException)
+        {
+            return null;
+        }
+    }
+}

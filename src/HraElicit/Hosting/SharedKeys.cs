@@ -1,0 +1,38 @@
+using System.Xml.Linq;
+using Microsoft.AspNetCore.DataProtection.Repositories;
+using Npgsql;
+using Weasel.Postgresql.Tables;
+
+namespace HraElicit.Hosting;
+
+/// <summary>Keeps the keys of cookies and forms in the database, so that any node reads what another wrote.</summary>
+internal sealed class SharedKeys(NpgsqlDataSource database) : IXmlRepository
+{
+    public static Table Table()
+    {
+        var table = new Table("public.hra_cookie_keys");
+        table.AddColumn<Guid>("id").AsPrimaryKey();
+        table.AddColumn("content", "text").NotNull();
+        return table;
+    }
+
+    public IReadOnlyCollection<XElement> GetAllElements()
+    {
+        using var command = database.CreateCommand("select content from public.hra_cookie_keys");
+        using var reader = command.ExecuteReader();
+        var keys = new List<XElement>();
+        while (reader.Read())
+        {
+            keys.Add(XElement.Parse(reader.GetString(0)));
+        }
+
+        return keys;
+    }
+
+    public void StoreElement(XElement element, string friendlyName)
+    {
+        using var command = database.CreateCommand("insert into public.hra_cookie_keys (id, content) values (gen_random_uuid(), $1)");
+        command.Parameters.AddWithValue(element.ToString(SaveOptions.DisableFormatting));
+        command.ExecuteNonQuery();
+    }
+}
