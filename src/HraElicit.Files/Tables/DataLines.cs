@@ -1,0 +1,81 @@
+namespace HraElicit.Files.Tables;
+
+/// <summary>Tells a table's data from what people put around it: units, repeated headings and totals.</summary>
+internal static class DataLines
+{
+    public static bool IsSummary(string label) =>
+        label.Length is >= 3 and <= 20 && char.IsLetter(label[0]) && char.ToLowerInvariant(label[0]) is 't' or 's' or 'm' or 'a' or 'g'
+        && CellText.Fold(label) is "total" or "totals" or "grandtotal" or "sum" or "mean" or "average" or "median" or "stdev" or "standarddeviation";
+
+    public static IEnumerable<Line> Of(Sheet sheet, Table table)
+    {
+        var summaries = new List<Line>();
+        var (first, shortNoted) = (table.HeaderRow > 0, false);
+        var width = table.Headings.ToList().FindLastIndex(heading => heading.Length > 0) + 1;
+        foreach (var line in sheet.Lines)
+        {
+            if (line.Number <= table.HeaderRow)
+            {
+                continue;
+            }
+
+            if (first && IsUnits(line))
+            {
+                table.Note($"Row {line.Number} holds only units or dashes, and was left out.");
+                first = false;
+                continue;
+            }
+
+            first = false;
+            if (width > 1 && line[width - 1] == table.Headings[width - 1] && line.Cells.Take(width).SequenceEqual(table.Headings.Take(width)))
+            {
+                table.Note("A row that repeats the headings was left out.");
+                continue;
+            }
+
+            if (sheet.Separator is not null && line.Cells.Length != table.Headings.Count)
+            {
+                CheckLength(line, sheet, table, width, ref shortNoted);
+            }
+
+            // A label such as 'Mean' is a summary only at the foot of the table.
+            if (width > 1 && summaries.Count < 10 && IsSummary(line.First))
+            {
+                summaries.Add(line);
+                continue;
+            }
+
+            foreach (var held in summaries)
+            {
+                yield return held;
+            }
+
+            summaries.Clear();
+            yield return line;
+        }
+
+        foreach (var summary in summaries)
+        {
+            table.Note($"Row {summary.Number}, {CellText.Quote(summary.First)}, was left out as a summary. If it is data, rename it.");
+        }
+    }
+
+    private static bool IsUnits(Line line) => line.Filled.All(cell => cell.Trim('-', ':', '–').Length == 0 || cell is ['[', .., ']'] or ['(', .., ')']);
+
+    private static void CheckLength(Line line, Sheet sheet, Table table, int width, ref bool shortNoted)
+    {
+        if (line.Cells.Skip(table.Headings.Count).FirstOrDefault(cell => cell.Length > 0) is { } beyond)
+        {
+            table.Fault(
+                line.Number,
+                Array.IndexOf(line.Cells, beyond, table.Headings.Count),
+                $"{CellText.Quote(beyond)} lies beyond the last heading. Put quotation marks around any value that contains " +
+                $"{(sheet.Separator == ',' ? "a comma, such as \"0,5\"" : "the separator")}, or add the missing heading.");
+        }
+        else if (line.Cells.Length < width && !shortNoted)
+        {
+            table.Note($"Row {line.Number} is the first with fewer cells than there are headings. The last cells of such rows were read as empty.");
+            shortNoted = true;
+        }
+    }
+}

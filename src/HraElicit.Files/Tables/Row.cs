@@ -1,0 +1,60 @@
+namespace HraElicit.Files.Tables;
+
+/// <summary>One row of data. A cell that cannot be read adds a fault to the table, and reading goes on so that all faults are found.</summary>
+public readonly struct Row
+{
+    private readonly Table table;
+
+    internal Row(Table table, Line line) => (this.table, Line) = (table, line);
+
+    /// <summary>The row's number as a spreadsheet shows it.</summary>
+    public int Position => Line.Number;
+
+    internal Line Line { get; }
+
+    /// <summary>The trimmed text of a cell. It is empty where the cell or the column is missing.</summary>
+    public string this[int column] => Line[column];
+
+    public string this[Column column] => Line[table.IndexOf(column)];
+
+    /// <summary>Text that must be there.</summary>
+    public string Text(Column column)
+    {
+        if (this[column].Length == 0)
+        {
+            Fault(column, $"The cell is empty. Give the {column.Name}, or delete the row.");
+        }
+
+        return this[column];
+    }
+
+    /// <summary>A finite number that must be there. After a fault it is NaN, which fails every comparison.</summary>
+    public double Number(int column)
+    {
+        var value = double.NaN;
+        var text = Line[column];
+        if ((text.Length == 0 ? "The cell is empty. Give a number, or delete the row." : table.Numbers.Read(text, Line.IsStored(column), out value)) is { } fault)
+        {
+            Fault(column, fault);
+        }
+
+        return value;
+    }
+
+    /// <inheritdoc cref="Number(int)"/>
+    public double Number(Column column) => Number(table.IndexOf(column));
+
+    /// <summary>Null where the column is missing, or the cell is empty, a dash or n/a. NaN after a fault.</summary>
+    public double? OptionalNumber(Column column) => CellText.Fold(this[column]) is "" or "na" or "n/a" ? null : Number(column);
+
+    /// <summary>File, sheet, row and column, for an <c>InputFault</c>.</summary>
+    public string Where(int column = -1) => table.Where(Position, column);
+
+    public string Where(Column column) => Where(table.IndexOf(column));
+
+    /// <param name="message">A sentence that names the value, and one that gives the likely fix.</param>
+    public void Fault(int column, string message) => table.Fault(Position, column, message);
+
+    /// <inheritdoc cref="Fault(int, string)"/>
+    public void Fault(Column column, string message) => Fault(table.IndexOf(column), message);
+}

@@ -1,0 +1,171 @@
+using HraElicit.Methods;
+
+namespace HraElicit.Files.Tables;
+
+/// <summary>The one reader of tables: CSV, TSV, .xlsx, .xls and pasted cells. It holds no file open, and keeps no rows.</summary>
+public sealed class Table
+{
+    private const int MaxFaults = 500;
+
+    private readonly string place;
+    private readonly Sheet sheet;
+    private readonly List<string> notes;
+    private readonly List<InputFault> faults = [];
+    private readonly Dictionary<Column, int> indexes = [];
+    private int unlistedFaults;
+
+    private Table(TableSource source, TableOptions options, Sheet sheet, Line? header, List<string> notes)
+    {
+        (this.sheet, this.notes, Options) = (sheet, notes, options);
+        place = sheet.Name is null ? source.Name : $"{source.Name}, sheet {CellText.Quote(sheet.Name)}";
+        HeaderRow = header?.Number ?? 0;
+        Headings = header?.Cells ?? [.. Enumerable.Repeat("", sheet.Sample.Max(line => line.Cells.Length))];
+        Numbers = new Numbers(sheet, HeaderRow, options);
+        if (sheet.Sample.Where(line => line.Number < HeaderRow).ToList() is [var title, ..] above)
+        {
+            notes.Add($"The headings are in row {HeaderRow}. {Wording.Count(above.Count, "row")} above them, from {CellText.Quote(title.First)}, " +
+                $"{(above.Count == 1 ? "was" : "were")} left out.");
+        }
+    }
+
+    /// <summary>A heading for each column, empty for a column that has none.</summary>
+    public IReadOnlyList<string> Headings { get; }
+
+    /// <summary>From 1, or 0 for a table of numbers that has no headings.</summary>
+    public int HeaderRow { get; }
+
+    /// <summary>Such as "semicolon-separated text in UTF-8".</summary>
+    public string Format => sheet.Name is null ? sheet.Format : $"sheet {CellText.Quote(sheet.Name)} of {sheet.Format}";
+
+    /// <summary>What was left out or assumed. Show these to the user, after reading the rows.</summary>
+    public IReadOnlyList<string> Notes => [.. notes.Distinct()];
+
+    internal TableOptions Options { get; }
+
+    internal Numbers Numbers { get; }
+
+    /// <summary>The first rows below the headings.</summary>
+    internal IEnumerable<Line> Sample => sheet.Lines.SkipWhile(line => line.Number <= HeaderRow).Take(Sheet.SampleSize);
+
+    /// <summary>Finds the sheet and the row that name these columns. Other columns may be there too, in any order.</summary>
+    /// <exception cref="InputException">The file is no table, is ambiguous, or lacks a required column.</exception>
+    public static Table Open(TableSource source, TableOptions options, params IReadOnlyList<Column> columns)
+    {
+        var table = Open(source, options, null, sample => Headers.Find(sample, columns));
+        table.Require(columns);
+        return table;
+    }
+
+    /// <summary>The column's place from 0, or -1.</summary>
+    public int IndexOf(Column column)
+    {
+        if (indexes.TryGetValue(column, out var index))
+        {
+            return index;
+        }
+
+        var closeness = Headings.Select(heading => heading == column.Name ? 4 : column.Closeness(heading)).ToList();
+        var best = closeness.Max();
+        index = best == 0 ? -1 : closeness.IndexOf(best);
+        if (index >= 0 && closeness.LastIndexOf(best) is var last && last != index)
+        {
+            Fault(HeaderRow, last, $"Column {Wording.ColumnLetter(index)} is also headed {CellText.Quote(Headings[index])}. Rename or delete one of them.");
+        }
+
+        return indexes[column] = index;
+    }
+
+    public bool Has(Column column) => IndexOf(column) >= 0;
+
+    /// <summary>Streams the rows in constant memory, without blank rows and closing totals. Each enumeration reads the file anew.</summary>
+    /// <exception cref="InputException">After the last row, with every fault that was recorded, or when there was no row.</exception>
+    public IEnumerable<Row> Rows()
+    {
+        foreach (var row in RowsKeepingFaults())
+        {
+            yield return row;
+        }
+
+        ThrowIfFaults();
+    }
+
+    /// <summary>As <see cref="Rows"/>, for a reader that has checks to add after the last row, and then calls <see cref="ThrowIfFaults"/>.</summary>
+    public IEnumerable<Row> RowsKeepingFaults()
+    {
+        var count = 0;
+        foreach (var line in DataLines.Of(sheet, this))
+        {
+            count++;
+            yield return new Row(this, line);
+        }
+
+        if (count == 0)
+        {
+            Fault(0, -1, "There are headings but no rows below them. Check that the file was saved or exported in full.");
+        }
+    }
+
+    /// <param name="row">From 1, or 0 for the whole table.</param>
+    /// <param name="column">From 0, or -1 for the whole row.</param>
+    public string Where(int row = 0, int column = -1)
+    {
+        var heading = column >= 0 && column < Headings.Count && Headings[column].Length > 0 ? $" ({CellText.Shorten(Headings[column].Replace('\n', ' '), 40)})" : "";
+        return place + (row > 0 ? $", row {row}" : "") + (column >= 0 ? $", column {Wording.ColumnLetter(column)}{heading}" : "");
+    }
+
+    /// <inheritdoc cref="Where"/>
+    public void Fault(int row, int column, string message)
+    {
+        if (faults.Count < MaxFaults)
+        {
+            faults.Add(new InputFault(Where(row, column), message));
+        }
+        else
+        {
+            unlistedFaults++;
+        }
+    }
+
+    public void Note(string note) => notes.Add(note);
+
+    public void ThrowIfFaults() => InputException.ThrowIfAny(
+        unlistedFaults == 0 ? [.. faults] : [.. faults, new InputFault(place, $"There are {unlistedFaults} more faults. Mend these, and they will be listed.")]);
+
+    /// <summary>Notes the columns that no reader asked for, since one of them may be a misspelt optional column.</summary>
+    public void NoteUnusedColumns()
+    {
+        var missing = indexes.Where(pair => pair.Value < 0).Select(pair => pair.Key.Name).ToList();
+        foreach (var column in Enumerable.Range(0, Headings.Count).Where(column => Headings[column].Length > 0 && !indexes.ContainsValue(column)))
+        {
+            var meant = CellText.Nearest(Headings[column], missing);
+            Note($"Column {Wording.ColumnLetter(column)}, {CellText.Quote(Headings[column])}, was not used.{(meant is null ? "" : $" Should it be '{meant}'?")}");
+        }
+    }
+
+    internal static Table Open(TableSource source, TableOptions options, string? sheetName, Func<IReadOnlyList<Line>, Header> find)
+    {
+        var notes = new List<string>();
+        var sheets = ExcelSheets.Read(source, notes) ?? [TextSheet.Read(source, options, notes)];
+        var (sheet, header) = Headers.Choose(sheets, source, options, sheetName, find);
+        if (options.Sheet is null && sheets.Count(other => other.Sample.Count > 0) > 1)
+        {
+            notes.Add($"The table was taken from sheet {CellText.Quote(sheet.Name!)}. For another, {options.Advise("sheet", "its name")}.");
+        }
+
+        return new Table(source, options, sheet, header.Line, notes);
+    }
+
+    internal void Require(IReadOnlyList<Column> columns)
+    {
+        var headings = Headings.Where(heading => heading.Length > 0).ToList();
+        foreach (var column in columns.Where(column => !Has(column) && column.IsRequired))
+        {
+            var fix = CellText.Nearest(column.Name, headings.Where(heading => !columns.Any(other => other.Matches(heading)))) is { } near
+                ? $"Rename {CellText.Quote(near)} if it is that column."
+                : headings.Count == 0 ? "Add a row of headings." : $"The headings are {Wording.List(headings.Select(CellText.Quote))}. Add it, or rename one.";
+            Fault(HeaderRow, -1, $"There is no column '{column.Name}'. {fix}");
+        }
+
+        ThrowIfFaults();
+    }
+}

@@ -1,0 +1,28 @@
+namespace HraElicit.Files.Tables;
+
+/// <summary>What the user says to settle an ambiguous file. Whatever is null is worked out from the file.</summary>
+public sealed record TableOptions
+{
+    public static TableOptions Default { get; } = new();
+
+    /// <summary>A sheet's name, or its number from 1.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>A name such as windows-1251, or a code page's number. A byte-order mark overrules it.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>One character, or comma, semicolon, tab, pipe or space.</summary>
+    public string? Separator { get; init; }
+
+    /// <summary>point or comma.</summary>
+    public string? DecimalMark { get; init; }
+
+    /// <summary>The row of headings, from 1.</summary>
+    public int? HeaderRow { get; init; }
+
+    /// <summary>Whether messages name a setting as a command's option, or as a field of a form or request.</summary>
+    public bool OnCommandLine { get; init; }
+
+    /// <summary>How a message tells the user to give a setting: "add --sheet NAME", or "set 'sheet' to NAME".</summary>
+    internal string Advise(string setting, string value) => OnCommandLine ? $"add --{setting} {value}" : $"set '{setting.Replace('-', ' ')}' to {value}";
+}

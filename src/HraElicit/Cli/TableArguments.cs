@@ -1,0 +1,42 @@
+using System.CommandLine;
+using HraElicit.Files.Tables;
+
+namespace HraElicit.Cli;
+
+/// <summary>The options that settle an ambiguous table, shared by every command that reads one.</summary>
+internal sealed class TableArguments
+{
+    private readonly Option<string> sheet = new("--sheet") { Description = "The workbook's sheet, by name or number.", HelpName = "name" };
+    private readonly Option<string> encoding = new("--encoding") { Description = "The code page of text that is not Unicode, such as windows-1251.", HelpName = "name" };
+    private readonly Option<string> separator = new("--separator") { Description = "comma, semicolon, tab, pipe, space or a character.", HelpName = "mark" };
+    private readonly Option<string> decimalMark = new("--decimal") { Description = "The decimal mark, where 1,234 is in doubt.", HelpName = "point|comma" };
+    private readonly Option<int?> headerRow = new("--header-row") { Description = "The row of headings, from 1.", HelpName = "row" };
+
+    /// <summary>Adds the options to the command.</summary>
+    public TableArguments(Command command)
+    {
+        foreach (var option in (Option[])[sheet, encoding, separator, decimalMark, headerRow])
+        {
+            command.Options.Add(option);
+        }
+    }
+
+    /// <summary>Tells the user, on standard error, what the reader left out or assumed.</summary>
+    public static void PrintNotes(ParseResult parsed, string path, IEnumerable<string> notes)
+    {
+        foreach (var note in notes)
+        {
+            parsed.InvocationConfiguration.Error.WriteLine($"Note: {path}: {note}");
+        }
+    }
+
+    public TableOptions Read(ParseResult parsed) => new()
+    {
+        Sheet = parsed.GetValue(sheet),
+        Encoding = parsed.GetValue(encoding),
+        Separator = parsed.GetValue(separator),
+        DecimalMark = parsed.GetValue(decimalMark),
+        HeaderRow = parsed.GetValue(headerRow),
+        OnCommandLine = true,
+    };
+}
