@@ -45,7 +45,8 @@ internal static class Headers
         if (chosen.Count != 1)
         {
             var names = Wording.List((chosen.Count == 0 ? found : chosen).Select(sheet => CellText.Quote(sheet.Sheet.Name!)), 20, "or");
-            throw new InputException(source.Name, $"It is unclear which sheet holds the table: {names}. To say which, {options.Advise("sheet", "its name")}.");
+            var advice = options.Advise(options.SheetSetting, "its name");
+            throw new InputException(source.Name, $"It is unclear which sheet holds the table: {names}. To say which, {advice}.");
         }
 
         return options.HeaderRow is { } given && chosen[0].Header.Line is null

@@ -45,16 +45,12 @@ public sealed class Table
     internal Numbers Numbers { get; }
 
     /// <summary>The first rows below the headings.</summary>
-    internal IEnumerable<Line> Sample => sheet.Lines.SkipWhile(line => line.Number <= HeaderRow).Take(Sheet.SampleSize);
+    internal IEnumerable<Line> Sample =>
+        (Options.HeaderRow is null ? sheet.Sample : sheet.Lines).SkipWhile(line => line.Number <= HeaderRow).Take(Sheet.SampleSize);
 
     /// <summary>Finds the sheet and the row that name these columns. Other columns may be there too, in any order.</summary>
     /// <exception cref="InputException">The file is no table, is ambiguous, or lacks a required column.</exception>
-    public static Table Open(TableSource source, TableOptions options, params IReadOnlyList<Column> columns)
-    {
-        var table = Open(source, options, null, sample => Headers.Find(sample, columns));
-        table.Require(columns);
-        return table;
-    }
+    public static Table Open(TableSource source, TableOptions options, params IReadOnlyList<Column> columns) => Open(source, options, null, columns);
 
     /// <summary>The column's place from 0, or -1.</summary>
     public int IndexOf(Column column)
@@ -149,10 +145,18 @@ public sealed class Table
         var (sheet, header) = Headers.Choose(sheets, source, options, sheetName, find);
         if (options.Sheet is null && sheets.Count(other => other.Sample.Count > 0) > 1)
         {
-            notes.Add($"The table was taken from sheet {CellText.Quote(sheet.Name!)}. For another, {options.Advise("sheet", "its name")}.");
+            notes.Add($"The table was taken from sheet {CellText.Quote(sheet.Name!)}. For another, {options.Advise(options.SheetSetting, "its name")}.");
         }
 
         return new Table(source, options, sheet, header.Line, notes);
+    }
+
+    /// <param name="sheetName">A sheet of this name wins among several that have the columns.</param>
+    internal static Table Open(TableSource source, TableOptions options, string? sheetName, IReadOnlyList<Column> columns)
+    {
+        var table = Open(source, options, sheetName, sample => Headers.Find(sample, columns));
+        table.Require(columns);
+        return table;
     }
 
     internal void Require(IReadOnlyList<Column> columns)

@@ -23,6 +23,13 @@ public sealed record TableOptions
     /// <summary>Whether messages name a setting as a command's option, or as a field of a form or request.</summary>
     public bool OnCommandLine { get; init; }
 
+    internal string SheetSetting { get; private init; } = "sheet";
+
+    /// <summary>The options for a second file of the same command, which shares the first's habits but not its shape.</summary>
+    /// <param name="sheetSetting">The name of the option that gave <paramref name="sheet"/>, such as weights-sheet.</param>
+    public TableOptions ForAnotherFile(string sheetSetting, string? sheet) =>
+        this with { Sheet = sheet, SheetSetting = sheetSetting, Separator = null, HeaderRow = null };
+
     /// <summary>How a message tells the user to give a setting: "add --sheet NAME", or "set 'sheet' to NAME".</summary>
     internal string Advise(string setting, string value) => OnCommandLine ? $"add --{setting} {value}" : $"set '{setting.Replace('-', ' ')}' to {value}";
 }

@@ -1,0 +1,259 @@
+using HraElicit.Files.Tables;
+using HraElicit.Methods.Consensus;
+
+namespace HraElicit.Files.Ratings;
+
+/// <summary>What each column of a table of ratings is for, judged from its heading and first rows. A column that is absent is -1.</summary>
+internal sealed class ColumnPlan
+{
+    private readonly Table table;
+    private readonly TermReader terms;
+    private readonly RatingsOptions options;
+    private readonly List<Line> sample;
+    private readonly HashSet<int> taken = [];
+
+    /// <exception cref="Methods.InputException">The layout is in doubt, or no column holds ratings.</exception>
+    public ColumnPlan(Table table, TermReader terms, RatingsOptions options)
+    {
+        (this.table, this.terms, this.options, sample) = (table, terms, options, [.. table.Sample]);
+        taken.UnionWith(options.Ignore.Select(Named));
+        var chosen = options.KeyColumn is { } name ? Named(name) : -1;
+        Layout = options.Rows ?? FindLayout(chosen);
+        table.ThrowIfFaults();
+        taken.Add(chosen);
+        Round = Take(Headings.Round);
+        if (Layout == RatingsLayout.Items)
+        {
+            Key = chosen >= 0 ? chosen : TakeKey(options.KnownItems, Headings.Item, Headings.Key, Headings.Serial, Headings.Name, Headings.Text);
+        }
+        else
+        {
+            (Email, Name, Weight) = (Find(Headings.Email), Find(Headings.Name), Take(Headings.Weight));
+            Key = chosen >= 0 ? chosen : TakeKey(options.KnownExperts, Headings.Expert, Headings.Name, Headings.Email, Headings.Key, Headings.Serial);
+            taken.UnionWith([Email, Name]);
+        }
+
+        if (Layout == RatingsLayout.Ratings)
+        {
+            PlanLong();
+        }
+        else
+        {
+            PlanWide();
+        }
+
+        table.ThrowIfFaults();
+    }
+
+    public RatingsLayout Layout { get; }
+
+    /// <summary>The column that names each row's item or, in the other two layouts, its expert. Anonymous surveys have none.</summary>
+    public int Key { get; }
+
+    public int Round { get; }
+
+    public int Name { get; } = -1;
+
+    public int Email { get; } = -1;
+
+    public int Weight { get; } = -1;
+
+    public int Item { get; private set; } = -1;
+
+    public int Text { get; private set; } = -1;
+
+    public int Rationale { get; private set; } = -1;
+
+    public List<int> Rated { get; } = [];
+
+    private IEnumerable<int> Free => Enumerable.Range(0, Math.Max(table.Headings.Count, sample.Select(line => line.Cells.Length).DefaultIfEmpty().Max()))
+        .Where(column => !taken.Contains(column));
+
+    private RatingsLayout FindLayout(int chosen)
+    {
+        var (item, expert) = (Find(Headings.Item), Find(Headings.Expert));
+        var person = expert >= 0 || Find(Headings.Email) >= 0;
+        var rating = Free.Count(column => Headings.Rating.Matches(Heading(column)));
+        var others = Free.Count(column => column != item && column != expert && !Headings.Round.Matches(Heading(column)) && IsRated(column));
+        if ((item >= 0 || Find(Headings.Key) >= 0) && (person || (item >= 0 && Find(Headings.Name) >= 0 && rating == 1)) && (rating == 1 || (others == 1 && !IsRated(expert))))
+        {
+            return RatingsLayout.Ratings;
+        }
+
+        // Where both headings occur, one of them is a column of ratings.
+        if (item >= 0 && (!person || (IsRated(expert) && !IsRated(item))) && Find(Headings.Survey) < 0)
+        {
+            return RatingsLayout.Items;
+        }
+
+        if ((person || Find(Headings.Survey) >= 0) && (item < 0 || IsRated(item)))
+        {
+            return RatingsLayout.Experts;
+        }
+
+        var key = chosen >= 0 ? chosen : Free.FirstOrDefault(column => Values(column).Any() && (!IsRated(column) || IsSerial(column)), -1);
+        List<string> across = [.. Free.Where(column => column != key && IsRated(column)).Select(Heading)];
+        List<string> down = [.. Values(key)];
+        var asItems = Mostly(down, options.KnownItems, Headings.IsItemLike) || Mostly(across, options.KnownExperts, Headings.IsExpertLike);
+        var asExperts = Mostly(across, options.KnownItems, Headings.IsItemLike) || Mostly(down, options.KnownExperts, Headings.IsExpertLike);
+        if (asItems == asExperts && across.Count > 0 && !(Find(Headings.Key) >= 0 && Find(Headings.Text) >= 0))
+        {
+            table.Fault(table.HeaderRow, key, $"It is unclear whether the rows ({Wording.List(down.Select(CellText.Quote), 2)}) are items or experts. " +
+                $"Head this column 'item' or 'expert', or {options.Table.Advise("rows", "items or experts")}.");
+        }
+
+        return asExperts ? RatingsLayout.Experts : RatingsLayout.Items;
+    }
+
+    private void PlanLong()
+    {
+        Item = Take(Headings.Item) is >= 0 and var item ? item : Take(Headings.Key);
+        (Text, Rationale) = (Take(Headings.Text), Take(Headings.Rationale));
+        var named = Free.Where(column => Headings.Rating.Matches(Heading(column))).ToList();
+        Rated.AddRange(named.Count > 0 ? named : Free.Where(IsRated));
+        if (Item < 0 || Key < 0 || Rated.Count != 1)
+        {
+            table.Fault(table.HeaderRow, -1, "With one rating a row, the table needs one column each headed 'item', 'expert' and 'rating'. Rename its columns so.");
+        }
+
+        NoteLeftOut(Free.Except(Rated));
+    }
+
+    private void PlanWide()
+    {
+        Text = Layout == RatingsLayout.Items ? Take(Headings.Text) : -1;
+        var stems = Free.Where(IsRated).Select(column => Stem(Heading(column))).ToHashSet();
+        var left = new List<int>();
+        foreach (var column in Free.Where(column => Heading(column).Length > 0 || Values(column).Any()).ToList())
+        {
+            if (!IsAside(column, stems))
+            {
+                Rated.Add(column);
+            }
+            else if (Layout == RatingsLayout.Items && Text < 0 && Rated.Count == 0 && column == Key + 1 && !Values(column).All(Numbers.IsNumber))
+            {
+                Text = column;
+            }
+            else
+            {
+                left.Add(column);
+            }
+        }
+
+        NoteLeftOut(left);
+        if (Key < 0 && Layout == RatingsLayout.Items)
+        {
+            table.Fault(table.HeaderRow, -1, $"No column names the items. Add one headed 'item', or {options.Table.Advise("key-column", "its heading")}.");
+        }
+
+        // With no term anywhere the scale is probably wrong, which the cells' own faults will say best.
+        Rated.AddRange(Rated.Count == 0 ? left.Where(column => Heading(column).Length > 0 && !IsKnownAside(column)) : []);
+        if (Rated.Count == 0)
+        {
+            table.Fault(table.HeaderRow, -1, $"No column holds ratings. Give each expert a column beside the items; the cells are terms of {terms.Scale.Name}.");
+        }
+    }
+
+    private bool IsAside(int column, HashSet<string> stems)
+    {
+        var (heading, values) = (Heading(column), Values(column).Where(value => terms.Read(value) != RatingsTable.Blank).ToList());
+        if (IsKnownAside(column) || (heading.Length == 0 && IsSerial(column)))
+        {
+            return true;
+        }
+
+        if (IsRated(column) || (heading.Length > 0 && stems.Contains(Stem(heading)) && !Headings.IsComment(heading)))
+        {
+            return false;
+        }
+
+        // Anything that could be an expert's column of slips stays, and is refused cell by cell.
+        return Headings.IsComment(heading) || (values.Count > 0 && !values.Exists(value => terms.IsAnswer(value) || IsTermLike(value)));
+    }
+
+    private bool IsKnownAside(int column)
+    {
+        var heading = Heading(column);
+        return Headings.Summary.Matches(heading)
+            || ((Headings.Detail.Matches(heading) || Headings.Weight.Matches(heading) || Array.Exists(Headings.Naming, known => known.Matches(heading)))
+                && !IsWorded(column) && !(IsRated(column) && Layout == RatingsLayout.Items && Headings.Expert.Matches(heading)));
+    }
+
+    private bool IsTermLike(string value) =>
+        (value.Length <= 3 && CellText.Fold(value) is not ("yes" or "no" or "ok")) || Numbers.IsNumber(value) || value.StartsWith('#')
+        || CellText.Nearest(value, terms.Scale.Terms.Select(term => term.Label)) is not null;
+
+    private void NoteLeftOut(IEnumerable<int> columns)
+    {
+        var names = columns.Where(column => Values(column).Any())
+            .Select(column => Wording.ColumnLetter(column) + (Heading(column).Length > 0 ? $" {CellText.Quote(Heading(column))}" : ""))
+            .ToList();
+        if (names.Count > 0)
+        {
+            table.Note($"Not read as ratings: {(names.Count == 1 ? "column" : "columns")} {Wording.List(names, 30)}.");
+        }
+    }
+
+    private int TakeKey(IReadOnlyCollection<string> known, params Column[] candidates)
+    {
+        var columns = candidates.Select(Find).Where(column => column >= 0 && Values(column).Any(value => CellText.Fold(value) != "anonymous")).ToList();
+        var key = columns.FirstOrDefault(column => Mostly([.. Values(column)], known, _ => false), -1);
+        key = key >= 0 ? key : columns.FirstOrDefault(column => !IsSerial(column) || !Headings.Serial.Matches(Heading(column)) || Layout != RatingsLayout.Items, -1);
+        if (key < 0 && (Layout == RatingsLayout.Items || Find(Headings.Survey) < 0))
+        {
+            key = columns.Concat(Free.Where(column => Values(column).Any() && !IsRated(column))).Concat(Free.Where(IsSerial)).FirstOrDefault(-1);
+        }
+
+        key = key < 0 && sample.Count == 0 ? candidates.Max(Find) : key;
+        taken.Add(key);
+        return key;
+    }
+
+    private int Take(Column wanted)
+    {
+        var column = Find(wanted);
+        taken.Add(column);
+        return column;
+    }
+
+    // A column of worded terms is ratings whatever its heading: a factor may well be called Age or Weight.
+    private int Find(Column wanted) =>
+        Free.Where(column => wanted.Matches(Heading(column)) && (!IsWorded(column) || IsNaming(wanted, column)))
+            .OrderByDescending(column => wanted.Closeness(Heading(column)))
+            .FirstOrDefault(-1);
+
+    private bool IsNaming(Column wanted, int column) =>
+        (wanted == Headings.Item || wanted == Headings.Expert) && (column == 0 || Free.Any(other => Headings.Rating.Matches(Heading(other))));
+
+    private int Named(string name)
+    {
+        var column = Free.FirstOrDefault(column => CellText.Fold(Heading(column)) == CellText.Fold(name), -1);
+        column = column >= 0 ? column : Free.FirstOrDefault(column => Wording.ColumnLetter(column).Equals(name.Trim(), StringComparison.OrdinalIgnoreCase), -1);
+        if (column < 0)
+        {
+            var near = CellText.Nearest(name, table.Headings);
+            table.Fault(table.HeaderRow, -1, $"There is no column {CellText.Quote(name)}. {(near is null ? "Give its heading or its letter." : $"Did you mean '{near}'?")}");
+        }
+
+        return column;
+    }
+
+    private string Heading(int column) => column >= 0 && column < table.Headings.Count ? table.Headings[column] : "";
+
+    private IEnumerable<string> Values(int column) => sample.Where(line => !DataLines.IsSummary(line.First)).Select(line => line[column]).Where(cell => cell.Length > 0);
+
+    private bool IsRated(int column) => Values(column).Count(terms.IsAnswer) is > 0 and var answers && 2 * answers >= Values(column).Count();
+
+    private bool IsWorded(int column) => 2 * Values(column).Count(value => terms.IsAnswer(value) && !Numbers.IsNumber(value)) > Values(column).Count();
+
+    private bool IsSerial(int column) =>
+        Values(column).ToList() is [("0" or "1") and var first, _, ..] values && values.Select((value, i) => value == $"{i + first[0] - '0'}").All(next => next);
+
+    private static string Stem(string heading) => CellText.Fold(heading).TrimEnd("0123456789".ToCharArray());
+
+    private static bool Mostly(List<string> names, IReadOnlyCollection<string> known, Func<string, bool> alike)
+    {
+        var folded = known.Select(CellText.Fold).ToHashSet();
+        return 2 * names.Count(name => folded.Contains(CellText.Fold(name)) || alike(name)) > names.Count;
+    }
+}

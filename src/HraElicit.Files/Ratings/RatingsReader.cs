@@ -1,0 +1,251 @@
+using HraElicit.Files.Tables;
+using HraElicit.Methods;
+using HraElicit.Methods.Consensus;
+using HraElicit.Methods.Scales;
+
+namespace HraElicit.Files.Ratings;
+
+/// <summary>Reads ratings with an item a row, an expert a row, or one rating a row.</summary>
+public sealed class RatingsReader
+{
+    private const long MaxCells = 20_000_000;
+
+    private readonly Table table;
+    private readonly TermReader terms;
+    private readonly ColumnPlan plan;
+    private readonly UnknownTerms unknown;
+    private readonly KeyList items = new();
+    private readonly KeyList experts = new();
+    private readonly Dictionary<int, string> texts = [];
+    private readonly Dictionary<int, ListedExpert> people = [];
+    private readonly SortedDictionary<int, RoundGrid> rounds = [];
+    private readonly List<(int Round, int Item, int Expert, string Text)> rationales = [];
+
+    private RatingsReader(Table table, TermReader terms, RatingsOptions options) =>
+        (this.table, this.terms, plan, unknown) = (table, terms, new ColumnPlan(table, terms, options), new UnknownTerms(table, terms));
+
+    /// <exception cref="InputException">The table is wrong or ambiguous. Every fault is listed.</exception>
+    public static RatingsFile Read(TableSource source, Scale scale, RatingsOptions options)
+    {
+        var terms = new TermReader(scale, options.NoRating);
+        var table = Table.Open(source, options.Table, "ratings", sample => RatingsHeader.Find(sample, terms));
+        return table.HeaderRow > 0
+            ? new RatingsReader(table, terms, options).Read()
+            : throw new InputException(
+                table.Where(table.Sample.First().Number),
+                $"The ratings start with no headings above them. Add a row such as 'item, Expert A, Expert B', or {options.Table.Advise("header-row", "its number")}.");
+    }
+
+    private RatingsFile Read()
+    {
+        var across = plan.Layout == RatingsLayout.Ratings ? [] : ReadHeadings(plan.Layout == RatingsLayout.Items ? experts : items);
+        var inHeadings = plan.Layout != RatingsLayout.Ratings;
+        foreach (var row in table.RowsKeepingFaults())
+        {
+            if (inHeadings && RatingsHeader.Continues(row.Line, plan, terms))
+            {
+                ReadMoreHeadings(row, across);
+                continue;
+            }
+
+            inHeadings = false;
+            if (plan.Layout == RatingsLayout.Ratings)
+            {
+                ReadOne(row);
+            }
+            else
+            {
+                ReadMany(row, across);
+            }
+
+            if ((long)items.Keys.Count * experts.Keys.Count * rounds.Count > MaxCells)
+            {
+                throw new InputException(row.Where(), "Items times experts times rounds is over 20 million by this row. Check the columns of keys, or split the file.");
+            }
+        }
+
+        unknown.Report(plan);
+        if (people.Count > 0 && people.Values.All(expert => expert.Weight == 0))
+        {
+            table.Fault(0, plan.Weight, "Every weight is zero. Give at least one expert a weight above zero.");
+        }
+
+        table.ThrowIfFaults();
+        return rounds.Count > 0 ? Finish() : throw new InputException(table.Where(), "There are headings but no ratings below them.");
+    }
+
+    private int[] ReadHeadings(KeyList keys)
+    {
+        var columns = new Dictionary<int, int>();
+        return [.. plan.Rated.Select(column =>
+        {
+            var heading = table.Headings.ElementAtOrDefault(column) ?? "";
+            var index = keys.Add(heading);
+            if (heading.Length == 0)
+            {
+                table.Fault(table.HeaderRow, column, $"The column has ratings but no heading. Name it, or {table.Options.Advise("ignore", Wording.ColumnLetter(column))}.");
+            }
+            else if (!columns.TryAdd(index, column))
+            {
+                table.Fault(table.HeaderRow, column, $"{CellText.Quote(heading)} also heads column {Wording.ColumnLetter(columns[index])}. Give each a name of its own.");
+            }
+
+            return index;
+        })];
+    }
+
+    private void ReadMoreHeadings(Row row, int[] across)
+    {
+        table.Note($"Row {row.Position} was taken as more headings, not as ratings.");
+        if (plan.Layout == RatingsLayout.Experts && texts.Count == 0 && row[plan.Rated[0]] is not ("Response" or ['{', ..]))
+        {
+            for (var i = 0; i < across.Length; i++)
+            {
+                texts[across[i]] = row[plan.Rated[i]];
+            }
+        }
+    }
+
+    private void ReadMany(Row row, int[] across)
+    {
+        var byItem = plan.Layout == RatingsLayout.Items;
+        var grid = rounds[ReadRound(row)];
+        var key = byItem ? ReadItem(row, plan.Key) : ReadExpert(row);
+        if (key >= 0 && !grid.RowOfKey.TryAdd(key, row.Position))
+        {
+            row.Fault(plan.Key, $"{CellText.Quote(row[plan.Key])} is also in row {grid.RowOfKey[key]}. Delete the row that should not count, or rename one.");
+        }
+
+        var (line, rated) = (row.Line, plan.Rated);
+        for (var i = 0; i < across.Length; i++)
+        {
+            var cell = terms.Read(line[rated[i]]);
+            if (cell == TermReader.Unknown)
+            {
+                unknown.Add(row, rated[i]);
+            }
+            else if (key >= 0)
+            {
+                grid.TrySet(byItem ? key : across[i], byItem ? across[i] : key, cell);
+            }
+        }
+    }
+
+    private void ReadOne(Row row)
+    {
+        var (round, item, expert, cell) = (ReadRound(row), ReadItem(row, plan.Item), ReadExpert(row), terms.Read(row[plan.Rated[0]]));
+        if (cell == TermReader.Unknown)
+        {
+            unknown.Add(row, plan.Rated[0]);
+        }
+
+        if (item < 0 || expert < 0)
+        {
+            return;
+        }
+
+        if (!rounds[round].TrySet(item, expert, cell))
+        {
+            row.Fault(plan.Rated[0], $"{CellText.Quote(row[plan.Key])} has rated {CellText.Quote(row[plan.Item])} in a row above. " +
+                "Delete the row that should not count, or tell them apart in a column headed 'round'.");
+        }
+
+        if (row[plan.Rationale].Length > 0 && cell != RatingsTable.Blank)
+        {
+            rationales.Add((round, item, expert, row[plan.Rationale]));
+        }
+    }
+
+    private int ReadRound(Row row)
+    {
+        var round = 1;
+        if (plan.Round >= 0)
+        {
+            var text = CellText.Fold(row[plan.Round]).Replace("round", "", StringComparison.Ordinal).TrimStart('r');
+            if (Numbers.Unambiguous(text) is >= 0 and <= 100 and var number && double.IsInteger(number))
+            {
+                round = (int)number;
+            }
+            else
+            {
+                row.Fault(plan.Round, $"{CellText.Quote(row[plan.Round])} is not a round. Number the rounds from 1, in every row.");
+            }
+        }
+
+        if (!rounds.ContainsKey(round))
+        {
+            rounds[round] = new RoundGrid();
+        }
+
+        return round;
+    }
+
+    private int ReadItem(Row row, int column)
+    {
+        var item = ReadKey(row, column, items, "item");
+        if (row[plan.Text].Length > 0)
+        {
+            texts[item] = row[plan.Text];
+        }
+
+        return item;
+    }
+
+    private int ReadExpert(Row row)
+    {
+        var expert = plan.Key < 0 ? experts.Add($"Respondent {experts.Keys.Count + 1}") : ReadKey(row, plan.Key, experts, "expert");
+        if (expert < 0)
+        {
+            return expert;
+        }
+
+        double? weight = plan.Weight < 0 ? null : WeightsFile.ReadWeight(row, plan.Weight);
+        if (!people.TryGetValue(expert, out var known))
+        {
+            var email = row[plan.Email].Contains('@', StringComparison.Ordinal) ? row[plan.Email] : "";
+            people[expert] = new ListedExpert(experts.Keys[expert], row[plan.Name], email, weight);
+        }
+        else if (Math.Abs((weight - known.Weight) ?? 0) > 0)
+        {
+            row.Fault(plan.Weight, FormattableString.Invariant($"{CellText.Quote(known.Key)} has the weight {known.Weight} in a row above. Give an expert one weight."));
+        }
+
+        return expert;
+    }
+
+    private static int ReadKey(Row row, int column, KeyList keys, string noun)
+    {
+        if (row[column].Length > 0)
+        {
+            return keys.Add(row[column]);
+        }
+
+        row.Fault(column, $"The row names no {noun}. Fill in the cell (unmerge it first if it is merged), or delete the row.");
+        return -1;
+    }
+
+    private RatingsFile Finish()
+    {
+        if (terms.Doubts() is { } doubts)
+        {
+            table.Note(doubts);
+        }
+
+        if (plan.Weight >= 0)
+        {
+            table.Note($"Column {Wording.ColumnLetter(plan.Weight)}, {CellText.Quote(table.Headings[plan.Weight])}, was read as the experts' weights.");
+        }
+
+        List<ListedItem> listedItems = [.. items.Keys.Select((key, item) => new ListedItem(key, texts.GetValueOrDefault(item, "")))];
+        List<ListedExpert> listedExperts = [.. experts.Keys.Select((key, expert) => people.GetValueOrDefault(expert) ?? new ListedExpert(key))];
+        var numbers = rounds.Keys.ToList();
+        return new RatingsFile(
+            [.. rounds.Values.Select(grid => grid.ToTable(terms.Scale, listedItems, listedExperts))],
+            listedItems,
+            listedExperts,
+            [.. rationales.Select(said => new ListedRationale(numbers.IndexOf(said.Round), items.Keys[said.Item], experts.Keys[said.Expert], said.Text))],
+            plan.Layout,
+            table.Format,
+            table.Notes);
+    }
+}

@@ -1,0 +1,134 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using HraElicit.Files.Tables;
+using HraElicit.Methods.Consensus;
+using HraElicit.Methods.Scales;
+
+namespace HraElicit.Files.Ratings;
+
+/// <summary>Reads a cell as a term's index, <see cref="RatingsTable.Blank"/>, <see cref="RatingsTable.Abstained"/> or <see cref="Unknown"/>.</summary>
+internal sealed partial class TermReader(Scale scale, IEnumerable<string> noRating)
+{
+    public const sbyte Unknown = -3;
+    private const int MostRemembered = 10_000;
+
+    private static readonly string[] Refusals = ["dontknow", "donotknow", "cantjudge", "cannotjudge", "cantsay", "cannotsay", "unableto", "abstain", "notapplicable"];
+
+    private readonly Dictionary<string, sbyte> known = new(StringComparer.Ordinal);
+    private readonly HashSet<string> noRating = [.. noRating.Select(CellText.Fold)];
+
+    public Scale Scale => scale;
+
+    public sbyte Read(string text)
+    {
+        if (!known.TryGetValue(text, out var cell))
+        {
+            cell = text.Length > 300 ? Unknown : Parse(text);
+            if (known.Count < MostRemembered)
+            {
+                known[text] = cell;
+            }
+        }
+
+        return cell;
+    }
+
+    public bool IsAnswer(string text) => Read(text) is >= 0 or RatingsTable.Abstained;
+
+    /// <summary>The cells that were read by their number although their words are not the scale's, since the file may be on another scale.</summary>
+    public string? Doubts()
+    {
+        var doubtful = known
+            .Where(pair => pair.Value >= 0 && scale.Terms[pair.Value].Label != scale.Terms[pair.Value].Code && Find(pair.Key) is null)
+            .Where(pair => Split(pair.Key) is var (first, second) && (Find(first) is null || Find(second) is null))
+            .OrderBy(pair => pair.Value)
+            .Select(pair => $"{CellText.Quote(pair.Key)} as '{scale.Terms[pair.Value].Label}'")
+            .ToList();
+        return doubtful.Count == 0 ? null : $"Some words are not those of {scale.Name}, so the numbers beside them were read: {Wording.List(doubtful, 11)}.";
+    }
+
+    /// <summary>Why a text is no rating, and the likely fix.</summary>
+    public string Explain(string text)
+    {
+        if (text.StartsWith('#'))
+        {
+            return $"{CellText.Quote(text)} is a spreadsheet's error, not a rating. Mend the formula, or empty the cell.";
+        }
+
+        if (Split(text) is var (first, second) && Find(first) is { } one && Find(second) is { } other)
+        {
+            return $"{CellText.Quote(text)} names two terms, '{one.Label}' and '{other.Label}'. Keep the one that was meant.";
+        }
+
+        return CellText.Nearest(text, scale.Terms.SelectMany(term => term.Aliases.Append(term.Label)).Where(name => name.Length > 2)) is { } near
+            ? $"{CellText.Quote(text)} is not a term of the scale {scale.Name}. Did you mean '{near}'?"
+            : scale.UnknownTermMessage(text.ReplaceLineEndings(" "));
+    }
+
+    private static bool IsRefusal(string folded) =>
+        Array.Exists(Refusals, words => folded.StartsWith(words, StringComparison.Ordinal) || folded.StartsWith("i" + words, StringComparison.Ordinal));
+
+    private static bool IsDoubt(string folded) => folded is "?" or "dk" or "d/k" or "idk" or "unsure" or "notsure" or "noopinion" or "noidea" or "unknown";
+
+    private static (string First, string Second)? Split(string text) =>
+        TwoParts().Match(string.Concat(text.Select(CellText.Narrow))) is { Success: true } match ? (match.Groups["a"].Value, match.Groups["b"].Value) : null;
+
+    private sbyte Parse(string text)
+    {
+        var folded = CellText.Fold(text);
+        if (text.Length > 0 && noRating.Contains(folded))
+        {
+            return RatingsTable.Abstained;
+        }
+
+        if (Find(text) is { } term)
+        {
+            return (sbyte)term.Index;
+        }
+
+        if (folded is "" or "na" or "n/a" or "n.a" or "nan" or "null" or "noanswer" or "(blank)")
+        {
+            return RatingsTable.Blank;
+        }
+
+        if (IsRefusal(folded) || IsDoubt(folded))
+        {
+            return RatingsTable.Abstained;
+        }
+
+        return Split(text) is var (first, second) ? Join(first, second) : Unknown;
+    }
+
+    private sbyte Join(string first, string second)
+    {
+        var (one, other, words) = (Find(first), Find(second), CellText.Fold(second));
+
+        // "3 – Not sure" is the middle of many scales, whereas "X – Not sure" and "0 – Don't know" are not on them.
+        if (IsRefusal(words) || (one is null && IsDoubt(words)) || IsRefusal(CellText.Fold(first)))
+        {
+            return RatingsTable.Abstained;
+        }
+
+        if (one is not null && other is not null)
+        {
+            return one == other ? (sbyte)one.Index : Unknown;
+        }
+
+        // A spreadsheet turns a hedged 2-3 into the date 2-Mar.
+        var (term, number, label) = one is not null ? (one, first, second) : (other, second, first);
+        return term is not null && Numbers.IsNumber(number) && label.Any(char.IsLetter) && !Month().IsMatch(label) && (one is not null || !label.Any(char.IsDigit))
+            ? (sbyte)term.Index
+            : Unknown;
+    }
+
+    private Term? Find(string text) =>
+        scale.Find(text)
+        ?? scale.Find(string.Concat(text.Select(CellText.Narrow)).TrimEnd('.'))
+        ?? (!text.EndsWith('%') && Numbers.IsNumber(text) && Numbers.Unambiguous(text) is { } number ? scale.Find(number.ToString(CultureInfo.InvariantCulture)) : null);
+
+    [GeneratedRegex(@"^(?:(?<a>-?[0-9]+)\s*[-=:.)/]\s*(?<b>.+)|(?<a>[^(]+?)\s*\((?<b>[^()]+)\)|(?<a>\w{1,3})\s*[-=:/]\s*(?<b>.+))$", RegexOptions.Singleline)]
+    private static partial Regex TwoParts();
+
+    [GeneratedRegex(@"^(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Month();
+}

@@ -1,0 +1,63 @@
+using HraElicit.Files.Tables;
+using HraElicit.Methods.Scales;
+
+namespace HraElicit.Files.Ratings;
+
+/// <summary>Gathers the cells that are no rating, so that a value gets one fault however often it occurs.</summary>
+internal sealed class UnknownTerms(Table table, TermReader terms)
+{
+    private const int MostValues = 500;
+    private const int MostPlaces = 20;
+
+    private readonly Dictionary<string, Places> found = new(StringComparer.Ordinal);
+
+    public void Add(Row row, int column)
+    {
+        if (found.TryGetValue(row[column], out var places))
+        {
+            if (places.Count++ <= MostPlaces)
+            {
+                places.Others.Add($"{Wording.ColumnLetter(column)}{row.Position}");
+            }
+        }
+        else if (found.Count < MostValues)
+        {
+            found[row[column]] = new Places(row.Position, column);
+        }
+        else
+        {
+            row.Fault(column, $"{CellText.Quote(row[column])} is not a term of the scale.");
+        }
+    }
+
+    public void Report(ColumnPlan plan)
+    {
+        if (found.Count == 0)
+        {
+            return;
+        }
+
+        foreach (var (value, places) in found)
+        {
+            var unlisted = places.Count - 1 - places.Others.Count;
+            var also = places.Others.Count == 0 ? "" : $" It is also in {Wording.List(unlisted > 0 ? [.. places.Others, $"{unlisted} more cells"] : places.Others, MostPlaces + 1)}.";
+            table.Fault(places.Row, places.Column, terms.Explain(value) + also);
+        }
+
+        var values = table.Sample.SelectMany(line => plan.Rated.Select(column => line[column])).Concat(found.Keys).Distinct().ToList();
+        var fitting = BuiltInScales.All.Where(scale => values.TrueForAll(Fits(new TermReader(scale, [])))).ToList();
+        var options = table.Options;
+        table.Fault(0, -1, (fitting.Count > 0 ? $"If the ratings are on another scale, {options.Advise("scale", "its name")}: {fitting[0].Name} would fit. " : "")
+            + $"If a value means that the expert could not judge, {options.Advise("no-rating", "that value")}. "
+            + $"If a column holds no ratings, {options.Advise("ignore", "its heading or letter")}.");
+    }
+
+    private static Predicate<string> Fits(TermReader reader) => value => reader.Read(value) != TermReader.Unknown;
+
+    private sealed record Places(int Row, int Column)
+    {
+        public int Count { get; set; } = 1;
+
+        public List<string> Others { get; } = [];
+    }
+}

@@ -1,0 +1,94 @@
+using System.CommandLine;
+using HraElicit.Files.Ratings;
+using HraElicit.Files.Tables;
+using HraElicit.Methods;
+using HraElicit.Methods.Consensus;
+using HraElicit.Methods.Scales;
+
+namespace HraElicit.Cli;
+
+/// <summary>The options of a command that aggregates ratings: the weights, the method, and those that settle an ambiguous table.</summary>
+internal sealed class RatingsArguments
+{
+    private readonly Option<string> weights = new("--weights") { Description = "A table of expert and weight. Weights are equal without it.", HelpName = "file" };
+    private readonly Option<string> similarity = new("--similarity") { HelpName = "distance|overlap" };
+    private readonly Option<string> weighting = new("--weighting") { HelpName = "blend|product|experts" };
+    private readonly Option<double?> beta = new("--beta") { Description = "The share of the experts' weights in a blend, from 0 to 1. [default: 0.5]", HelpName = "B" };
+    private readonly Option<string> rows = new("--rows") { Description = "What each row of the ratings holds.", HelpName = "items|experts|ratings" };
+    private readonly Option<string> keyColumn = new("--key-column") { Description = "The column that names each row, by heading or letter.", HelpName = "column" };
+    private readonly Option<string[]> ignore = new("--ignore") { Description = "A column to leave out, by heading or letter. It can be repeated.", HelpName = "column" };
+    private readonly Option<string[]> noRating = new("--no-rating") { Description = "A value that means \"I can't judge this\". It can be repeated.", HelpName = "value" };
+    private readonly Option<string> weightsSheet = new("--weights-sheet") { Description = "The sheet that holds the weights.", HelpName = "name" };
+    private readonly ConsensusMethod usual;
+
+    /// <summary>Adds the options to the command.</summary>
+    /// <param name="usual">The method where no option says otherwise.</param>
+    public RatingsArguments(Command command, ConsensusMethod usual)
+    {
+        this.usual = usual;
+        similarity.Description = $"How the agreement of two opinions is measured. [default: {usual.Similarity.ToString().ToLowerInvariant()}]";
+        weighting.Description = $"How weights and agreement combine. [default: {usual.Weighting.ToString().ToLowerInvariant()}]";
+        foreach (var option in (Option[])[weights, similarity, weighting, beta, rows, keyColumn, ignore, noRating, weightsSheet])
+        {
+            command.Options.Add(option);
+        }
+
+        Tables = new TableArguments(command);
+    }
+
+    public TableArguments Tables { get; }
+
+    public ConsensusMethod Method(ParseResult parsed) => usual.With(parsed.GetValue(similarity), parsed.GetValue(weighting), parsed.GetValue(beta), "--");
+
+    /// <summary>Reads one file of ratings, and prints the reader's notes.</summary>
+    /// <param name="weighted">Whether --weights applies to this file.</param>
+    public RatingsFile Read(ParseResult parsed, string path, Scale scale, bool weighted = true) => Read(parsed, [TableSource.FromFile(path)], scale, weighted)[0];
+
+    /// <summary>Reads several files of the same experts. The faults of all the files are reported together.</summary>
+    public IReadOnlyList<RatingsFile> Read(ParseResult parsed, IReadOnlyList<TableSource> sources, Scale scale, bool weighted = true)
+    {
+        var faults = new List<InputFault>();
+        var table = Tables.Read(parsed);
+        var weightsPath = weighted ? parsed.GetValue(weights) : null;
+        var given = weightsPath is null
+            ? null
+            : Gather(faults, () => WeightsFile.Read(TableSource.FromFile(weightsPath), table.ForAnotherFile("weights-sheet", parsed.GetValue(weightsSheet))));
+        var options = new RatingsOptions
+        {
+            Table = table,
+            Rows = RatingsOptions.ParseRows(parsed.GetValue(rows), "--rows"),
+            KeyColumn = parsed.GetValue(keyColumn),
+            Ignore = parsed.GetValue(ignore) ?? [],
+            NoRating = parsed.GetValue(noRating) ?? [],
+            KnownExperts = [.. given?.Experts.Select(expert => expert.Key) ?? []],
+        };
+        var files = sources.Select(source => Gather(faults, () => RatingsReader.Read(source, scale, options))!).ToList();
+        InputException.ThrowIfAny(faults);
+        foreach (var (source, file) in sources.Zip(files))
+        {
+            TableArguments.PrintNotes(parsed, source.Name, file.Notes);
+        }
+
+        if (given is not null)
+        {
+            files = files.ConvertAll(given.ApplyTo);
+            TableArguments.PrintNotes(parsed, weightsPath!, given.Notes);
+        }
+
+        return files;
+    }
+
+    private static T? Gather<T>(List<InputFault> faults, Func<T> read)
+        where T : class
+    {
+        try
+        {
+            return read();
+        }
+        catch (InputException refusal)
+        {
+            faults.AddRange(refusal.Faults);
+            return null;
+        }
+    }
+}
