@@ -130,7 +130,7 @@ internal sealed class ColumnPlan
             {
                 Rated.Add(column);
             }
-            else if (Layout == RatingsLayout.Items && Text < 0 && Rated.Count == 0 && column == Key + 1 && !Values(column).All(Numbers.IsNumber))
+            else if (Layout == RatingsLayout.Items && Text < 0 && Rated.Count == 0 && column == Key + 1 && !Values(column).All(CellNumbers.IsNumber))
             {
                 Text = column;
             }
@@ -180,7 +180,7 @@ internal sealed class ColumnPlan
     }
 
     private bool IsTermLike(string value) =>
-        (value.Length <= 3 && CellText.Fold(value) is not ("yes" or "no" or "ok")) || Numbers.IsNumber(value) || value.StartsWith('#')
+        (value.Length <= 3 && CellText.Fold(value) is not ("yes" or "no" or "ok")) || CellNumbers.IsNumber(value) || value.StartsWith('#')
         || CellText.Nearest(value, terms.Scale.Terms.Select(term => term.Label)) is not null;
 
     private void NoteLeftOut(IEnumerable<int> columns)
@@ -244,7 +244,7 @@ internal sealed class ColumnPlan
 
     private bool IsRated(int column) => Values(column).Count(terms.IsAnswer) is > 0 and var answers && 2 * answers >= Values(column).Count();
 
-    private bool IsWorded(int column) => 2 * Values(column).Count(value => terms.IsAnswer(value) && !Numbers.IsNumber(value)) > Values(column).Count();
+    private bool IsWorded(int column) => 2 * Values(column).Count(value => terms.IsAnswer(value) && !CellNumbers.IsNumber(value)) > Values(column).Count();
 
     private bool IsSerial(int column) =>
         Values(column).ToList() is [("0" or "1") and var first, _, ..] values && values.Select((value, i) => value == $"{i + first[0] - '0'}").All(next => next);

@@ -162,7 +162,7 @@ public sealed class RatingsReader
         if (plan.Round >= 0)
         {
             var text = CellText.Fold(row[plan.Round]).Replace("round", "", StringComparison.Ordinal).TrimStart('r');
-            if (Numbers.Unambiguous(text) is >= 0 and <= 100 and var number && double.IsInteger(number))
+            if (CellNumbers.Unambiguous(text) is >= 0 and <= 100 and var number && double.IsInteger(number))
             {
                 round = (int)number;
             }

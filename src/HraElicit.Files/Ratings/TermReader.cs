@@ -116,7 +116,7 @@ internal sealed partial class TermReader(Scale scale, IEnumerable<string> noRati
 
         // A spreadsheet turns a hedged 2-3 into the date 2-Mar.
         var (term, number, label) = one is not null ? (one, first, second) : (other, second, first);
-        return term is not null && Numbers.IsNumber(number) && label.Any(char.IsLetter) && !Month().IsMatch(label) && (one is not null || !label.Any(char.IsDigit))
+        return term is not null && CellNumbers.IsNumber(number) && label.Any(char.IsLetter) && !Month().IsMatch(label) && (one is not null || !label.Any(char.IsDigit))
             ? (sbyte)term.Index
             : Unknown;
     }
@@ -124,7 +124,7 @@ internal sealed partial class TermReader(Scale scale, IEnumerable<string> noRati
     private Term? Find(string text) =>
         scale.Find(text)
         ?? scale.Find(string.Concat(text.Select(CellText.Narrow)).TrimEnd('.'))
-        ?? (!text.EndsWith('%') && Numbers.IsNumber(text) && Numbers.Unambiguous(text) is { } number ? scale.Find(number.ToString(CultureInfo.InvariantCulture)) : null);
+        ?? (!text.EndsWith('%') && CellNumbers.IsNumber(text) && CellNumbers.Unambiguous(text) is { } number ? scale.Find(number.ToString(CultureInfo.InvariantCulture)) : null);
 
     [GeneratedRegex(@"^(?:(?<a>-?[0-9]+)\s*[-=:.)/]\s*(?<b>.+)|(?<a>[^(]+?)\s*\((?<b>[^()]+)\)|(?<a>\w{1,3})\s*[-=:/]\s*(?<b>.+))$", RegexOptions.Singleline)]
     private static partial Regex TwoParts();

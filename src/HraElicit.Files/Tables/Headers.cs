@@ -24,7 +24,7 @@ internal static class Headers
         var dense = Enumerable.Range(0, width).Where(column => 2 * sample.Count(line => line[column].Length > 0) > sample.Count).ToList();
         var first = sample.FirstOrDefault(line => IsData(line) || dense.Skip(dense.Count > 1 ? 1 : 0).All(column => line[column].Length > 0)) ?? sample[0];
         var above = sample.LastOrDefault(line => line.Number < first.Number);
-        var fits = !columns.Any(column => column.IsRequired) && sample.Any(line => line.Filled.Any(Numbers.IsNumber));
+        var fits = !columns.Any(column => column.IsRequired) && sample.Any(line => line.Filled.Any(CellNumbers.IsNumber));
         return new(IsData(first) ? above : first, fits);
     }
 
@@ -54,7 +54,7 @@ internal static class Headers
             : chosen[0];
     }
 
-    private static bool IsData(Line line) => line.Filled.All(Numbers.IsNumber);
+    private static bool IsData(Line line) => line.Filled.All(CellNumbers.IsNumber);
 
     private static Header At(int row, Sheet sheet, Func<IReadOnlyList<Line>, Header> find)
     {

@@ -20,7 +20,7 @@ public sealed class Table
         place = sheet.Name is null ? source.Name : $"{source.Name}, sheet {CellText.Quote(sheet.Name)}";
         HeaderRow = header?.Number ?? 0;
         Headings = header?.Cells ?? [.. Enumerable.Repeat("", sheet.Sample.Max(line => line.Cells.Length))];
-        Numbers = new Numbers(sheet, HeaderRow, options);
+        Numbers = new CellNumbers(sheet, HeaderRow, options);
         if (sheet.Sample.Where(line => line.Number < HeaderRow).ToList() is [var title, ..] above)
         {
             notes.Add($"The headings are in row {HeaderRow}. {Wording.Count(above.Count, "row")} above them, from {CellText.Quote(title.First)}, " +
@@ -42,7 +42,7 @@ public sealed class Table
 
     internal TableOptions Options { get; }
 
-    internal Numbers Numbers { get; }
+    internal CellNumbers Numbers { get; }
 
     /// <summary>The first rows below the headings.</summary>
     internal IEnumerable<Line> Sample =>

@@ -64,7 +64,7 @@ internal static class TextSheet
 
         // Numbers alone may be one column with decimal commas, or several set apart by spaces.
         var words = Array.ConvertAll(rows, row => row.Split(' ', StringSplitOptions.RemoveEmptyEntries));
-        var numbers = !rows[0].Contains(',', StringComparison.Ordinal) && words.Skip(1).All(row => row.All(word => Numbers.IsNumber(word)));
+        var numbers = !rows[0].Contains(',', StringComparison.Ordinal) && words.Skip(1).All(row => row.All(word => CellNumbers.IsNumber(word)));
         return !numbers ? ','
             : words[0].Length > 1 && words.All(row => row.Length == words[0].Length) ? ' '
             : most > 0 && words.Skip(1).All(row => row.Length == 1) ? ';'

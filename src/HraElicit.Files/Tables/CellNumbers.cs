@@ -5,7 +5,7 @@ using HraElicit.Methods;
 namespace HraElicit.Files.Tables;
 
 /// <summary>Reads numbers with either decimal mark. 1,234 and 1.234 take their meaning from the table's other numbers, or are refused.</summary>
-internal sealed partial class Numbers
+internal sealed partial class CellNumbers
 {
     private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
@@ -13,7 +13,7 @@ internal sealed partial class Numbers
     private readonly char? decimalMark;
     private readonly bool pointByDefault;
 
-    public Numbers(Sheet sheet, int headerRow, TableOptions options)
+    public CellNumbers(Sheet sheet, int headerRow, TableOptions options)
     {
         this.options = options;
         decimalMark = options.DecimalMark?.Trim().ToLowerInvariant() switch
