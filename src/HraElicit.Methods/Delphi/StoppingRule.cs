@@ -117,6 +117,8 @@ public sealed record StoppingRule(
             : new(false, consensus, measure, $"{reason} Stability cannot be judged until the same experts have rated it in two rounds.");
     }
 
+    internal bool HasConsensus(Tally tally) => tally.Count > 0 && Test(tally).Consensus;
+
     private (double Measure, bool Consensus, string Reason) Test(Tally tally)
     {
         var measure = Kind switch

@@ -37,6 +37,29 @@ public sealed class Tally
     public double? DisagreementIndex =>
         Distribution.Length == 9 && Place(0.3) is { } low && Place(0.7) is { } high ? (high - low) / (2.35 + (1.5 * Math.Abs(4 - ((low + high) / 2)))) : null;
 
+    /// <summary>
+    /// Whether the ratings form two camps: some run of terms, a quarter of the scale wide, has at least a quarter of the ratings on each side
+    /// and itself holds fewer than half as many as the smaller side.
+    /// </summary>
+    public bool IsSplit
+    {
+        get
+        {
+            var width = Math.Max(1, (Distribution.Length + 1) / 4);
+            for (var (start, below) = (0, 0); start + width < Distribution.Length; below += Distribution[start++])
+            {
+                var between = Distribution.Skip(start).Take(width).Sum();
+                var smaller = Math.Min(below, Count - below - between);
+                if (4 * smaller >= Count && 2 * between < smaller)
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+    }
+
     /// <summary>Counts a row of a <see cref="RatingsTable"/>.</summary>
     public static Tally Of(Scale scale, ReadOnlySpan<sbyte> ratings)
     {

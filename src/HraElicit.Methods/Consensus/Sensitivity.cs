@@ -1,0 +1,100 @@
+using HraElicit.Methods.Scales;
+using static System.FormattableString;
+
+namespace HraElicit.Methods.Consensus;
+
+/// <summary>An item's result with one thing changed.</summary>
+/// <param name="Change">What was changed, worded to fit inside a sentence: "leaving out Ex2".</param>
+public sealed record Variant(string Change, double Score, double? Hep);
+
+/// <summary>How firm one item's result is.</summary>
+/// <param name="Rank">From 1 for the highest score. Ties share a rank.</param>
+/// <param name="BestRank">The least rank under any one change.</param>
+/// <param name="LowestWithoutOne">The lowest result with one expert left out. Null for a lone rater.</param>
+/// <param name="Beta">The blend at β = 0, 0.1, … 1.</param>
+/// <param name="Largest">The change that moves the result most, or null if none moves it.</param>
+public sealed record ItemSensitivity(
+    string Key,
+    double Score,
+    double? Hep,
+    int Rank,
+    int BestRank,
+    int WorstRank,
+    Variant? LowestWithoutOne,
+    Variant? HighestWithoutOne,
+    IReadOnlyList<Variant> Beta,
+    Variant EqualWeights,
+    Variant OtherSimilarity,
+    Variant Lowest,
+    Variant Highest,
+    Variant? Largest,
+    string Summary);
+
+/// <summary>What happens to the results when one thing changes: an expert is left out, β varies, the weights are equal, or the similarity is the other.</summary>
+/// <param name="RankingHolds">Whether no change reverses the order of any two items. Breaking or making a tie is no reversal.</param>
+/// <param name="Reorderings">The changes that do.</param>
+/// <param name="Items">Those that somebody rated, in the order given.</param>
+public sealed record Sensitivity(string Summary, bool RankingHolds, IReadOnlyList<string> Reorderings, IReadOnlyList<ItemSensitivity> Items)
+{
+    /// <param name="label">How the sentences name an expert, from their key.</param>
+    public static Sensitivity Of(RatingsTable ratings, ConsensusMethod method, Func<string, string>? label = null) =>
+        Of(ratings.Scale, [.. ratings.Items.Select((_, item) => (ratings, item))], method, label);
+
+    /// <summary>For items that come from several rounds on one scale, as in a panel's final result. Experts are matched by key.</summary>
+    public static Sensitivity Of(Scale scale, IReadOnlyList<(RatingsTable Round, int Item)> items, ConsensusMethod method, Func<string, string>? label = null)
+    {
+        var variations = new Variations(scale, method, label);
+        var rated = items.Where(each => each.Round.Row(each.Item).ContainsAnyInRange((sbyte)0, sbyte.MaxValue))
+            .Select(each => variations.Of(each.Round, each.Item)).ToList();
+        var ranking = new Ranking([.. rated.Select(item => item.Score)]);
+        var reorderings = new List<string>();
+        foreach (var expert in rated.Select(item => item.Round).Distinct().SelectMany(round => round.Experts).Distinct())
+        {
+            if (ranking.Try([.. rated.Select(item => item.Without(expert))]))
+            {
+                reorderings.Add(variations.LeavingOut(expert));
+            }
+        }
+
+        var byExperts = reorderings.Count;
+        for (var setting = 0; setting < variations.Settings.Count; setting++)
+        {
+            if (ranking.Try([.. rated.Select(item => item.BySetting[setting])]))
+            {
+                reorderings.Add(variations.Settings[setting]);
+            }
+        }
+
+        var results = rated.Select((item, index) => variations.Summarise(item, ranking.Of(index))).ToList();
+        return new(Overall(results) + " " + Order(results, reorderings, byExperts), reorderings.Count == 0, reorderings, results);
+    }
+
+    /// <summary>The result of the item at an index without each of its raters in turn, by their keys. Empty for a lone rater.</summary>
+    public static IReadOnlyDictionary<string, Variant> LeaveOneOut(RatingsTable ratings, int item, ConsensusMethod method, Func<string, string>? label = null)
+    {
+        var variations = new Variations(ratings.Scale, method, label);
+        var raters = ratings.Experts.Where((_, expert) => ratings.Row(item)[expert] >= 0).ToList();
+        var varied = raters.Count < 2 ? null : variations.Of(ratings, item);
+        return varied is null ? [] : raters.ToDictionary(key => key, key => variations.Variant(variations.LeavingOut(key), varied.Without(key)));
+    }
+
+    private static string Overall(List<ItemSensitivity> items) =>
+        items.Where(item => item.Largest is not null).MaxBy(item => Variations.Size(item.Score, item.Hep, item.Largest!)) is { } most
+            ? $"The least firm item is {most.Key}: {Variations.Sentence(most.Score, most.Hep, most.Largest!)}."
+            : items.Count == 0 ? "Nothing was rated." : "No change moves any result.";
+
+    private static string Order(List<ItemSensitivity> items, List<string> reorderings, int byExperts)
+    {
+        if (items.Count < 2 || reorderings.Count == 0)
+        {
+            return items.Count < 2 ? "There is no ranking to test with fewer than two rated items." : "The ranking of the items holds under every change.";
+        }
+
+        var settings = reorderings.Skip(byExperts).Select(change => change.Contains('β', StringComparison.Ordinal) ? "varying β" : change).Distinct();
+        string[] causes = [.. byExperts > 3 ? [$"leaving out any one of {byExperts} experts"] : reorderings.Take(byExperts), .. settings];
+        var list = causes.Length == 1 ? causes[0] : $"{string.Join(", ", causes[..^1])} or {causes[^1]}";
+        var furthest = items.Max(item => Math.Max(item.Rank - item.BestRank, item.WorstRank - item.Rank));
+        var top = items.Where(item => item.Rank == 1).ToList() is [{ WorstRank: 1 } first] ? $", and {first.Key} stays first" : "";
+        return Invariant($"The ranking does not hold: {list} reorders some items. No item moves more than {furthest} {(furthest == 1 ? "place" : "places")}{top}.");
+    }
+}

@@ -1,0 +1,132 @@
+using HraElicit.Methods.Scales;
+using static System.FormattableString;
+
+namespace HraElicit.Methods.Consensus;
+
+/// <summary>One item's score under every change.</summary>
+/// <param name="ByExpert">Without each expert of the round. One who did not rate the item, or rated it alone, changes nothing.</param>
+internal sealed record Varied(RatingsTable Round, int Item, double Score, double[] ByExpert, double[] BySetting)
+{
+    public double Without(string expert) => Round.IndexOfExpert(expert) is >= 0 and var index ? ByExpert[index] : Score;
+}
+
+/// <summary>Works out and words the changes that <see cref="Sensitivity"/> tries.</summary>
+internal sealed class Variations
+{
+    private const int Betas = 11;
+
+    private readonly Scale scale;
+    private readonly Func<string, string> label;
+    private readonly Aggregator usual;
+    private readonly Aggregator otherSimilarity;
+    private readonly Aggregator[] blends;
+
+    public Variations(Scale scale, ConsensusMethod method, Func<string, string>? label)
+    {
+        (this.scale, this.label, usual) = (scale, label ?? (key => key), new(scale, method));
+        var other = method.Similarity == Similarity.Distance ? Similarity.Overlap : Similarity.Distance;
+        var betas = Enumerable.Range(0, Betas).Select(step => step / (Betas - 1.0)).ToList();
+        otherSimilarity = new(scale, method with { Similarity = other });
+        blends = [.. betas.Select(beta => new Aggregator(scale, method with { Weighting = Weighting.Blend, Beta = beta }))];
+        Settings =
+        [
+            .. betas.Select(beta => Invariant($"{(method.Weighting == Weighting.Blend ? "setting" : "blending with")} β = {beta}")),
+            "giving equal weights",
+            $"measuring similarity by {(other == Similarity.Overlap ? "overlap" : "distance")}",
+        ];
+    }
+
+    /// <summary>The names of the changes in <see cref="Varied.BySetting"/>.</summary>
+    public IReadOnlyList<string> Settings { get; }
+
+    /// <summary>A move in an HEP is a ratio, and one in a score is a difference.</summary>
+    public static double Size(double score, double? hep, Variant variant) =>
+        !Ranking.Differ(score, variant.Score) ? 0
+        : hep is { } from && variant.Hep is { } to && from != to ? Math.Abs(Math.Log(to) - Math.Log(from))
+        : Math.Abs(variant.Score - score);
+
+    public static string Sentence(double score, double? hep, Variant variant)
+    {
+        if (hep is not { } from || variant.Hep is not { } to)
+        {
+            return Invariant($"{variant.Change} moves the score most, from {score:0.000} to {variant.Score:0.000}");
+        }
+
+        var (ratio, way) = to > from ? (to / from, "higher") : (from / to, "lower");
+        var size = ratio switch
+        {
+            < 1.005 => $" (under 1% {way})",
+            < 2 => Invariant($" ({Math.Abs((to / from) - 1) * 100:0}% {way})"),
+            < 1e6 => Invariant($" ({Math.Round(ratio, ratio < 10 ? 1 : 0):#,0.#} times {way})"),
+            _ => "",
+        };
+        return Invariant($"{variant.Change} moves the HEP most, from {from:0.00e0} to {to:0.00e0}{size}");
+    }
+
+    public string LeavingOut(string expert) => $"leaving out {label(expert)}";
+
+    public Variant Variant(string change, double score) => new(change, score, Hep(score));
+
+    /// <summary>For an item that somebody rated.</summary>
+    public Varied Of(RatingsTable round, int item)
+    {
+        var row = round.Row(item);
+        var votes = Votes.Gather(scale.Terms.Length, row, round.Weights.AsSpan());
+        var (score, alone) = (Score(usual, votes), votes.Counts.Sum() == 1);
+        var byExpert = new double[row.Length];
+        var known = new Dictionary<(sbyte Term, double Weight), double>();
+        for (var expert = 0; expert < row.Length; expert++)
+        {
+            if (row[expert] < 0 || alone)
+            {
+                byExpert[expert] = score;
+            }
+            else if (!known.TryGetValue((row[expert], round.Weights[expert]), out byExpert[expert]))
+            {
+                known[(row[expert], round.Weights[expert])] = byExpert[expert] = Score(usual, Without(votes, row, round.Weights.AsSpan(), expert));
+            }
+        }
+
+        var equal = new Votes(votes.Counts, Array.ConvertAll(votes.Counts, count => (double)count), 1);
+        return new(round, item, score, byExpert, [.. blends.Select(blend => Score(blend, votes)), Score(usual, equal), Score(otherSimilarity, votes)]);
+    }
+
+    public ItemSensitivity Summarise(Varied item, (int Rank, int Best, int Worst) place)
+    {
+        var raters = Enumerable.Range(0, item.ByExpert.Length).Where(expert => item.Round.Row(item.Item)[expert] >= 0).ToList();
+        Variant? Left(int expert) => raters.Count < 2 ? null : Variant(LeavingOut(item.Round.Experts[expert]), item.ByExpert[expert]);
+        var (lowest, highest) = (Left(raters.MinBy(expert => item.ByExpert[expert])), Left(raters.MaxBy(expert => item.ByExpert[expert])));
+        var settings = Settings.Zip(item.BySetting, Variant).ToArray();
+        List<Variant> all = [.. new[] { lowest, highest }.OfType<Variant>(), .. settings];
+        var hep = Hep(item.Score);
+        var largest = all.Where(variant => Ranking.Differ(item.Score, variant.Score)).MaxBy(variant => Size(item.Score, hep, variant));
+        var moves = largest is not null ? Sentence(item.Score, hep, largest)
+            : raters.Count == 1 ? "the result rests on one expert, so it cannot be tested"
+            : "no change moves the result";
+        var rank = place.Best == place.Worst ? $"Its rank stays at {place.Rank}." : $"Its rank, {place.Rank}, varies from {place.Best} to {place.Worst}.";
+        return new(
+            item.Round.Items[item.Item], item.Score, hep, place.Rank, place.Best, place.Worst, lowest, highest, settings[..Betas], settings[Betas], settings[Betas + 1],
+            all.MinBy(variant => variant.Score)!, all.MaxBy(variant => variant.Score)!, largest, $"{char.ToUpperInvariant(moves[0])}{moves[1..]}. {rank}");
+    }
+
+    private static double Score(Aggregator aggregator, Votes votes) => aggregator.Aggregate(votes).Aggregate.Centroid;
+
+    private static Votes Without(Votes votes, ReadOnlySpan<sbyte> row, ReadOnlySpan<double> weights, int expert)
+    {
+        var (term, share) = (row[expert], votes.Unit > 0 ? weights[expert] / votes.Unit : 0);
+
+        // Taking away most of the weight would leave mostly rounding. At most one expert holds that much, so this stays linear.
+        if (share > votes.Weights.Sum() / 2)
+        {
+            var others = row.ToArray();
+            others[expert] = RatingsTable.Blank;
+            return Votes.Gather(votes.Counts.Length, others, weights);
+        }
+
+        var fewer = new Votes([.. votes.Counts], [.. votes.Weights], votes.Unit);
+        fewer.Weights[term] = --fewer.Counts[term] == 0 ? 0 : Math.Max(0, fewer.Weights[term] - share);
+        return fewer;
+    }
+
+    private double? Hep(double score) => scale.IsLikelihood ? Onisawa.Hep(score) : null;
+}
