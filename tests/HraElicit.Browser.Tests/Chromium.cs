@@ -30,6 +30,16 @@ internal static class Chromium
         return await context.NewPageAsync();
     }
 
+    /// <summary>Signs in through the real form, and arrives at <paramref name="path"/>.</summary>
+    public static async Task SignInAsync(this IPage page, TestAccount account, string path = "/")
+    {
+        await page.GotoAsync($"/sign-in?returnUrl={Uri.EscapeDataString(path)}");
+        await page.GetByLabel("E-mail address").FillAsync(account.Email);
+        await page.GetByLabel("Password").FillAsync(TestAccount.Password);
+        await page.GetByRole(AriaRole.Button, new() { Name = "Sign in" }).ClickAsync();
+        await page.WaitForURLAsync(url => !url.Contains("/sign-in", StringComparison.Ordinal));
+    }
+
     /// <summary>
     /// At phone and desktop width, fails on a WCAG 2.2 AA violation, sideways scrolling, or anything that the content security policy blocked.
     /// Saves NAME-phone.png and NAME-desktop.png when the variable SCREENSHOTS names a folder.

@@ -11,6 +11,9 @@ internal static class Logs
         ["Logging:LogLevel:Default"] = "Warning",
         ["Logging:LogLevel:HraElicit"] = "Information",
 
+        // It writes a failed statement's values, which may be personal. The exception is logged by whoever catches it.
+        ["Logging:LogLevel:Marten.IDocumentStore"] = "None",
+
         // It warns that the keys are stored unencrypted, which the operators' guide says once.
         ["Logging:LogLevel:Microsoft.AspNetCore.DataProtection"] = "Error",
     };

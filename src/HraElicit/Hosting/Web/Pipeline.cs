@@ -22,6 +22,7 @@ internal static class Pipeline
             mvc.SuppressImplicitRequiredAttributeForNonNullableReferenceTypes = true;
             mvc.MaxModelBindingCollectionSize = 20_000;
         });
+        RateLimits.Add(services, builder.Configuration);
         services.AddOpenApi();
         services.AddSingleton<Readiness>().AddHealthChecks().AddCheck<Readiness>("database", timeout: TimeSpan.FromSeconds(5));
     }
@@ -37,6 +38,7 @@ internal static class Pipeline
         app.UseStatusCodePages(Failures.DescribeStatusAsync);
         app.UseExceptionHandler(Failures.HandlerOptions());
         app.UseRouting();
+        app.UseRateLimiter();
         app.UseAuthentication();
         app.UseAuthorization();
 

@@ -1,0 +1,110 @@
+using System.Security.Claims;
+using HraElicit.Hosting;
+using HraElicit.Methods;
+using Marten;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Identity;
+
+namespace HraElicit.Features.Accounts;
+
+/// <summary>The organisation's OpenID Connect provider, where one is set.</summary>
+internal sealed record OpenIdProvider(string Name, bool CreatesAccounts, bool TrustsEmail);
+
+/// <summary>Matches a person whom the provider vouches for to an account: by verified address the first time, and by subject ever after.</summary>
+internal sealed class OpenIdSignIn(UserManager<Account> users, AccountDirectory directory, ApiTokens tokens, IDocumentStore store, OpenIdProvider provider)
+{
+    public const string Scheme = "OpenId";
+
+    public static void Add(AuthenticationBuilder authentication, IConfiguration configuration)
+    {
+        if (configuration["Oidc:Authority"] is not { Length: > 0 } authority)
+        {
+            return;
+        }
+
+        if (!Uri.TryCreate(authority, UriKind.Absolute, out var address) || !(address.Scheme == "https" || (address.Scheme == "http" && address.IsLoopback)))
+        {
+            throw new InputException("Oidc__Authority", $"'{authority}' is not an https address. Give the provider's issuer, such as https://id.example.org.");
+        }
+
+        var client = configuration["Oidc:ClientId"] is { Length: > 0 } id ? id : throw new InputException("Oidc__ClientId", "Oidc__Authority needs this too.");
+        var name = configuration["Oidc:Name"] is { Length: > 0 } given ? given : "your organisation";
+        authentication.Services.AddScoped<OpenIdSignIn>()
+            .AddSingleton(new OpenIdProvider(name, configuration.Flag("Oidc:CreateAccounts", false), configuration.Flag("Oidc:TrustEmail", false)));
+        authentication.AddOpenIdConnect(Scheme, options =>
+        {
+            (options.Authority, options.ClientId, options.ClientSecret) = (authority, client, configuration["Oidc:ClientSecret"]);
+            (options.ResponseType, options.ResponseMode, options.CallbackPath) = ("code", "query", "/sign-in/callback");
+            (options.SignInScheme, options.RequireHttpsMetadata, options.MapInboundClaims) = (AccountSchemes.Cookie, !address.IsLoopback, false);
+            (options.RemoteSignOutPath, options.SignedOutCallbackPath, options.DisableTelemetry) = (PathString.Empty, PathString.Empty, true);
+            options.CorrelationCookie.SameSite = options.NonceCookie.SameSite = SameSiteMode.Lax;
+            options.CorrelationCookie.SecurePolicy = options.NonceCookie.SecurePolicy = CookieSecurePolicy.SameAsRequest;
+            options.Scope.Add("email");
+            options.GetClaimsFromUserInfoEndpoint = true;
+            options.ClaimActions.MapUniqueJsonKey("email_verified", "email_verified");
+            options.Events.OnRedirectToIdentityProvider = going =>
+                Task.FromResult(going.ProtocolMessage.RedirectUri = going.HttpContext.RequestServices.GetRequiredService<HostSettings>().Link("/sign-in/callback"));
+            options.Events.OnTicketReceived = ArriveAsync;
+            options.Events.OnRemoteFailure = failed =>
+            {
+                failed.HandleResponse();
+                failed.Response.Redirect("/sign-in?problem=provider");
+                return Task.CompletedTask;
+            };
+        });
+    }
+
+    private static async Task ArriveAsync(TicketReceivedContext arrival)
+    {
+        var services = arrival.HttpContext.RequestServices;
+        var account = await services.GetRequiredService<OpenIdSignIn>().MatchAsync(arrival.Principal!);
+        if (account is not null)
+        {
+            await services.GetRequiredService<SignIns>().StartAsync(arrival.HttpContext, account);
+        }
+
+        arrival.HandleResponse();
+        arrival.Response.Redirect(account is null ? "/sign-in?problem=unknown" : arrival.ReturnUri ?? "/");
+    }
+
+    private async Task<Account?> MatchAsync(ClaimsPrincipal person)
+    {
+        var subject = person.FindFirst("sub")!;
+        var external = $"{subject.Issuer} {subject.Value}";
+        await using var session = store.QuerySession();
+        if (await session.Query<Account>().FirstOrDefaultAsync(account => account.ExternalId == external) is { } linked)
+        {
+            return linked.IsDisabled ? null : linked;
+        }
+
+        var verified = person.FindFirstValue("email_verified") is { } said ? said.Equals("true", StringComparison.OrdinalIgnoreCase) : provider.TrustsEmail;
+        if (!verified || person.FindFirstValue("email") is not { } email || AccountRules.CheckEmail(email).Any())
+        {
+            return null;
+        }
+
+        var known = provider.CreatesAccounts ? (await directory.FindOrCreateAsync(email, null)).Account : await users.FindByNameAsync(email);
+        if (known is not { IsDisabled: false, ExternalId: null })
+        {
+            return null;
+        }
+
+        // Whoever held the set-up link may not be this person, and must not keep a way in beside them.
+        if (known.IsUnproven)
+        {
+            await tokens.RevokeAsync(known.Id, id: null);
+        }
+
+        var name = person.FindFirstValue("name") is { } full && !AccountRules.CheckName(full).Any() ? full : email;
+        return await users.ChangeAsync(known.Id, account =>
+        {
+            if (account.IsUnproven)
+            {
+                account.SetPassword(null);
+                account.RemoveTwoStep();
+            }
+
+            (account.ExternalId, account.IsUnproven, account.Name) = (external, false, account.Name == account.Email ? name : account.Name);
+        });
+    }
+}
