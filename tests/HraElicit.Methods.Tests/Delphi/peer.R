@@ -1,5 +1,5 @@
 # Reads "before" and "after" ratings (experts by items, on 1 to 9) from standard input, and prints each statistic as a name and its values.
-input <- scan(file("stdin"), quiet = TRUE)
+input <- scan("stdin", quiet = TRUE)
 experts <- input[1]
 both <- matrix(input[-1], nrow = experts)
 items <- ncol(both) / 2
