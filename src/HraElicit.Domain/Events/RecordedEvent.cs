@@ -14,10 +14,10 @@ public sealed record RecordedEvent(
     long Position, string Stream, long Version, string Type, DateTimeOffset At, string Actor, ReadOnlyMemory<byte> Json, string? Previous, string Hash)
 {
     private const string InstantFormat = "yyyy-MM-dd'T'HH:mm:ss.ffffff'Z'";
-    private (ReadOnlyMemory<byte> Json, IDomainEvent Data)? _read;
+    private Reading? _read;
 
     /// <summary>Read on first use, so that a pass over history pays only for the events that it looks into.</summary>
-    public IDomainEvent Data => _read is { } read && read.Json.Equals(Json) ? read.Data : (_read = (Json, EventCatalog.Read(Type, Json.Span))).Value.Data;
+    public IDomainEvent Data => (_read is { } read && read.Json.Equals(Json) ? read : _read = new Reading(Json, EventCatalog.Read(Type, Json.Span))).Data;
 
     public StreamHead Head => new(Stream, Version, Hash);
 
@@ -26,7 +26,7 @@ public sealed record RecordedEvent(
     {
         var inMicroseconds = new DateTimeOffset(at.UtcTicks - (at.UtcTicks % 10), TimeSpan.Zero);
         var next = new RecordedEvent(0, head.Stream, head.Version + 1, EventCatalog.NameOf(data), inMicroseconds, actor, EventCatalog.Write(data), head.Hash, "");
-        return next with { Hash = EventHash.Of(next), _read = (next.Json, data) };
+        return next with { Hash = EventHash.Of(next), _read = new Reading(next.Json, data) };
     }
 
     /// <summary>The one spelling of an instant that is stored and hashed.</summary>
@@ -35,4 +35,6 @@ public sealed record RecordedEvent(
     /// <exception cref="FormatException">The text is not what <see cref="Format"/> writes.</exception>
     public static DateTimeOffset ParseInstant(string at) =>
         DateTimeOffset.ParseExact(at, InstantFormat, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal);
+
+    private sealed record Reading(ReadOnlyMemory<byte> Json, IDomainEvent Data);
 }

@@ -20,7 +20,7 @@ public static class Ids
     public static string StudyOf(string? id) =>
         id is { Length: >= StudyLength and <= 40 } && id.All(letter => letter == '-' || Alphabet.Contains(letter, StringComparison.Ordinal))
             ? id[..StudyLength]
-            : throw new NotFoundException("There is nothing at this address, or it is not yours to see.");
+            : throw new NotFoundException();
 
     private static string Random(int length) => RandomNumberGenerator.GetString(Alphabet, length);
 }

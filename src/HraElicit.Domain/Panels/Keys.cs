@@ -1,0 +1,20 @@
+namespace HraElicit.Domain.Panels;
+
+/// <summary>Hands out the keys of items or experts. They differ by more than case, so that a spreadsheet cannot confuse them.</summary>
+internal sealed class Keys(string prefix, IEnumerable<string> existing, IEnumerable<string?> coming)
+{
+    private readonly HashSet<string> _taken = new(existing, StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> _reserved = new(coming.Select(key => key?.Trim() ?? ""), StringComparer.OrdinalIgnoreCase);
+
+    public string Take(Checks checks, string where, string? wanted)
+    {
+        var key = wanted is null
+            ? Enumerable.InfiniteSequence(_taken.Count + 1, 1).Select(number => $"{prefix}{number}").First(free => !_taken.Contains(free) && !_reserved.Contains(free))
+            : checks.Line(where, wanted, "a key");
+
+        // Browsers and servers resolve these as folders when they stand in an address.
+        checks.Require(key is not ("." or ".."), where, $"'{key}' cannot be a key. Add a letter or a digit.");
+        checks.Require(key.Length == 0 || _taken.Add(key), where, $"The key '{key}' is used twice. Give each its own.");
+        return key;
+    }
+}

@@ -1,0 +1,71 @@
+using HraElicit.Domain.Ballots;
+using HraElicit.Domain.Events;
+using HraElicit.Domain.Panels;
+using HraElicit.Domain.Seats;
+
+namespace HraElicit.Domain.Rounds;
+
+/// <summary>A panel with its seats and ballots, from events alone. It keeps only the latest answers of the latest round, so its size is the panel's.</summary>
+public sealed class PanelReplay
+{
+    private readonly Dictionary<string, (Seat State, StreamHead Head)> _seats = [];
+    private readonly Dictionary<string, Ballot> _ballots = [];
+
+    public Panel Panel { get; private set; } = Panel.Empty;
+
+    /// <summary>Each of the panel's experts in the latest round, in the panel's order.</summary>
+    public IEnumerable<Participant> Participants => Panel.Experts.Select(expert =>
+    {
+        var (seat, head) = _seats.GetValueOrDefault(expert.Id, (Seat.Empty, new StreamHead(Streams.Seat(Panel.Id, expert.Id))));
+        var stream = Streams.Ballot(Panel.Id, Panel.Rounds.Count, expert.Id);
+        var ballot = _ballots.GetValueOrDefault(stream) ?? new Ballot { Head = new StreamHead(stream) };
+        return new Participant(expert.Id, seat.Status, seat.Profile?.Score, head, ballot.Head, ballot.Submitted, ballot.Answers);
+    });
+
+    public Seat SeatOf(string expert) => _seats.TryGetValue(expert, out var seat) ? seat.State : Seat.Empty;
+
+    /// <summary>Takes the events of this panel's own, seat and ballot streams, in the order of their positions.</summary>
+    public void Apply(RecordedEvent recorded)
+    {
+        if (recorded.Stream.StartsWith("ballot/", StringComparison.Ordinal))
+        {
+            Vote(recorded);
+        }
+        else if (StreamName.Parse(recorded.Stream).Expert is { } expert)
+        {
+            _seats[expert] = (SeatOf(expert).Apply(recorded), recorded.Head);
+        }
+        else
+        {
+            Panel = Panel.Apply(recorded);
+            if (recorded.Data is RoundOpened)
+            {
+                _ballots.Clear();
+            }
+        }
+    }
+
+    private void Vote(RecordedEvent recorded)
+    {
+        if (!_ballots.TryGetValue(recorded.Stream, out var ballot))
+        {
+            _ballots[recorded.Stream] = ballot = new Ballot { Head = recorded.Head };
+        }
+
+        ballot.Head = recorded.Head;
+        ballot.Submitted |= recorded.Data is BallotSubmitted;
+        if (recorded.Data is JudgementGiven judgement)
+        {
+            ballot.Answers[judgement.Item] = judgement.Answer.Term;
+        }
+    }
+
+    private sealed class Ballot
+    {
+        public required StreamHead Head { get; set; }
+
+        public bool Submitted { get; set; }
+
+        public Dictionary<string, string?> Answers { get; } = [];
+    }
+}

@@ -1,0 +1,62 @@
+using HraElicit.Domain.Events;
+using HraElicit.Domain.Panels;
+using HraElicit.Methods.Consensus;
+using HraElicit.Methods.Delphi;
+
+namespace HraElicit.Domain.Rounds;
+
+public enum CloseCause
+{
+    AllSubmitted,
+    Deadline,
+
+    /// <summary>Closed early by hand.</summary>
+    Facilitator,
+}
+
+/// <summary>What became of an expert in one round.</summary>
+public enum Standing
+{
+    Counted,
+
+    /// <summary>They answered something, but did not submit.</summary>
+    Unsubmitted,
+    Silent,
+    Declined,
+    Withdrawn,
+    Excluded,
+}
+
+/// <summary>An expert's part in a round, with the heads of their streams at its close.</summary>
+/// <param name="Weight">As counted, before normalising.</param>
+/// <param name="Ratings">What was counted, a character an item: see <see cref="RatingsText"/>.</param>
+public sealed record Attendance(string Expert, Standing Standing, StreamHead Seat, StreamHead Ballot, double? Weight = null, string? Ratings = null);
+
+/// <param name="Agreement">The mean similarity over all pairs of raters. Null with fewer than two.</param>
+public sealed record ItemVerdict(string Item, Verdict Verdict, double? Agreement);
+
+/// <param name="Rationale">The digest of the expert's text.</param>
+public sealed record PassedRationale(string Item, string Rationale);
+
+/// <param name="Items">With the wording that the experts see.</param>
+[EventName("round-opened")]
+public sealed record RoundOpened(int Round, IReadOnlyList<Item> Items, Deadline? Deadline) : IDomainEvent;
+
+[EventName("deadline-changed")]
+public sealed record DeadlineChanged(int Round, Deadline? Deadline) : IDomainEvent;
+
+/// <summary>The cut: whose ballots counted and up to which event, by what method, and with what result. Items are in the round's order.</summary>
+[EventName("round-closed")]
+public sealed record RoundClosed(
+    int Round, CloseCause Cause, string? Reason, ConsensusMethod Method, int MethodVersion, StoppingRule Rule, StreamHead Study,
+    IReadOnlyList<Attendance> Experts, ConsensusResults Results, IReadOnlyList<ItemVerdict> Verdicts) : IDomainEvent;
+
+/// <summary>Follows every close directly. See <see cref="Seal"/>.</summary>
+/// <param name="Closing">The hash of the closing event.</param>
+/// <param name="PublicKey">The installation's, as SubjectPublicKeyInfo in base 64.</param>
+[EventName("round-sealed")]
+public sealed record RoundSealed(int Round, string Closing, string PublicKey, string Signature) : IDomainEvent;
+
+/// <summary>The rationales from a closed round that later rounds show. It replaces the earlier choice.</summary>
+[EventName("rationales-chosen")]
+public sealed record RationalesChosen(int Round, IReadOnlyList<PassedRationale> Rationales) : IDomainEvent;

@@ -1,0 +1,94 @@
+using HraElicit.Domain.Events;
+using HraElicit.Domain.Panels;
+
+namespace HraElicit.Domain.Seats;
+
+public enum SeatStatus
+{
+    Waiting,
+    Joined,
+    Declined,
+    Withdrawn,
+    Erased,
+}
+
+/// <summary>One expert's place on one panel.</summary>
+public sealed record Seat : IStreamState<Seat>
+{
+    public static Seat Empty { get; } = new();
+
+    public SeatStatus Status { get; private init; }
+
+    /// <summary>The version of the last event that ended the expert's links. A link or sign-in from before it is void.</summary>
+    public long Generation { get; private init; }
+
+    public ProfileAnswered? Profile { get; private init; }
+
+    /// <summary>The status that an event leaves, if it sets one.</summary>
+    public static SeatStatus? StatusAfter(IDomainEvent data) => data switch
+    {
+        ConsentGiven => SeatStatus.Joined,
+        ExpertDeclined => SeatStatus.Declined,
+        ExpertWithdrew => SeatStatus.Withdrawn,
+        ExpertErased => SeatStatus.Erased,
+        _ => null,
+    };
+
+    /// <summary>Whether the expert has consented and can be weighed.</summary>
+    public bool IsReady(Panel panel, string expert) =>
+        Status == SeatStatus.Joined && (panel.Questionnaire is null || Profile is not null || panel.Expert(expert).Weight is not null);
+
+    public IDomainEvent[] Invite(string digest, DateTimeOffset expiresAt, Delivery delivery, bool replaces) => Status == SeatStatus.Erased
+        ? throw new ConflictException("This expert has been erased, and cannot be invited.")
+        : [new InvitationIssued(digest, expiresAt, delivery, replaces)];
+
+    /// <summary>Consent, with the questionnaire where the panel has one. It also takes back a refusal or withdrawal.</summary>
+    public IReadOnlyList<IDomainEvent> Join(Panel panel, string expert, bool consent, IReadOnlyDictionary<string, string>? answers)
+    {
+        var checks = new Checks();
+        checks.Require(consent, "consent", "To take part, agree to how your answers are used.");
+        List<IDomainEvent> events = Status == SeatStatus.Joined ? [] : [new ConsentGiven(Consent.Statement)];
+        var weighed = Profile is not null || panel.Expert(expert).Weight is not null;
+        if (panel.Questionnaire is { } questionnaire && (answers is { Count: > 0 } || !weighed)
+            && checks.Within("answers", () => questionnaire.Choose(answers)) is { } chosen)
+        {
+            var keys = questionnaire.Questions.Zip(chosen).ToDictionary(pair => pair.First.Key, pair => pair.Second.Key);
+            if (Profile is null || keys.Any(answer => Profile.Answers.GetValueOrDefault(answer.Key) != answer.Value))
+            {
+                checks.Require(
+                    Profile is null || !panel.Rounds.Any(round => round.Outcome?.Count.Experts.Contains(expert) == true), "answers",
+                    "These answers have counted in a round, so they cannot change. Ask the facilitator to correct your weight.");
+                events.Add(new ProfileAnswered(keys, chosen.Sum(option => option.Score)));
+            }
+        }
+
+        checks.ThrowIfAny();
+        return events;
+    }
+
+    public IDomainEvent[] Leave(string? note) => Status switch
+    {
+        SeatStatus.Waiting => [new ExpertDeclined(note)],
+        SeatStatus.Joined => [new ExpertWithdrew(note)],
+        _ => [],
+    };
+
+    public Seat Apply(RecordedEvent recorded) => this with
+    {
+        Status = StatusAfter(recorded.Data) ?? Status,
+        Generation = recorded.Data is InvitationIssued { Replaces: true } or ExpertErased ? recorded.Version : Generation,
+        Profile = recorded.Data as ProfileAnswered ?? Profile,
+    };
+}
+
+public static class Consent
+{
+    /// <summary>Each sentence must stay true whatever a facilitator later sets.</summary>
+    public static IReadOnlyList<string> Statement { get; } =
+    [
+        "The study's facilitators see your name with everything you enter. Whoever runs this server can see it too.",
+        "Auditors see your answers under a number, unless the facilitators let them see names. Reports use that number, unless a facilitator asks for names.",
+        "The other experts are not told who you are or how you answered. In later rounds they may see the group's totals, and your reasons without your name.",
+        "You can withdraw at any time, and have your name, address and written words erased. Your ratings and background answers stay on record without them.",
+    ];
+}
