@@ -1,0 +1,225 @@
+using System.Globalization;
+using System.Text;
+using HraElicit.Files.Tables;
+using HraElicit.Methods;
+using HraElicit.Methods.Sugeno;
+
+namespace HraElicit.Files.Fis;
+
+/// <summary>Reads a Sugeno system from MATLAB's .fis format, as MATLAB, Octave and fuzzylite write it.</summary>
+public sealed class FisReader
+{
+    private readonly FisText text;
+
+    // From a path in the knowledge base to the line that it came from, to place the model's own faults.
+    private readonly Dictionary<string, int> lines = [];
+
+    private FisReader(FisText text) => this.text = text;
+
+    /// <param name="file">What messages call it.</param>
+    /// <exception cref="InputException">With every fault and its line.</exception>
+    public static KnowledgeBase Read(string file, string text) => new FisReader(new FisText(file, text)).Read();
+
+    /// <inheritdoc cref="Read(string, string)"/>
+    public static KnowledgeBase Read(TableSource source)
+    {
+        try
+        {
+            return Decode(new UTF8Encoding(false, throwOnInvalidBytes: true));
+        }
+        catch (DecoderFallbackException)
+        {
+            // Before R2020a, MATLAB wrote the system's code page.
+            return Decode(Encoding.Latin1);
+        }
+
+        KnowledgeBase Decode(Encoding encoding)
+        {
+            using var reader = new StreamReader(source.Open(), encoding);
+            return Read(source.Name, reader.ReadToEnd());
+        }
+    }
+
+    /// <summary>Cuts 'small':'gaussmf',[2 0] in three, from the right, since only the name can hold a colon.</summary>
+    private static (string Name, string Shape, string Numbers)? Cut(string line) =>
+        line.LastIndexOf(':') is >= 0 and var colon && line[(colon + 1)..].Split(',', 2, StringSplitOptions.TrimEntries) is [var shape, var numbers]
+            ? (line[..colon], FisText.Unquote(shape), numbers)
+            : null;
+
+    private static string Name(FisSection section, string key, string written) =>
+        section.Settings.TryGetValue($"Label.{key}", out var label) ? FisText.Unquote(label.Text) : FisText.Unquote(written.Trim());
+
+    private KnowledgeBase Read()
+    {
+        var system = text.Sections.GetValueOrDefault("System") ?? throw text.Refusal(1, "This is not a .fis file: it has no [System] section.");
+        if (text.Required(system, "Type") is { } type && FisText.Unquote(type.Text).ToLowerInvariant() is var kind and not ("sugeno" or "takagisugeno"))
+        {
+            throw text.Refusal(type.Number, kind == "mamdani"
+                ? "This is a Mamdani system, and only Sugeno systems can be used. In MATLAB, convert it with convertToSugeno."
+                : $"The type {CellText.Quote(kind)} is not supported. Only Type='sugeno' can be used.");
+        }
+
+        var (inputs, outputs) = (Numbered("Input"), Numbered("Output"));
+        var rules = text.Sections.GetValueOrDefault("Rules") ?? new FisSection("Rules", system.Number);
+        foreach (var stray in text.Sections.Values.Except([system, rules, .. inputs, .. outputs]))
+        {
+            text.Fault(stray.Number, $"The section [{CellText.Shorten(stray.Name, 40)}] is unknown or out of sequence. Number inputs and outputs from 1, without gaps.");
+        }
+
+        CheckCount(system, "NumInputs", inputs.Count);
+        CheckCount(system, "NumOutputs", outputs.Count);
+        CheckCount(system, "NumRules", rules.Lines.Count);
+        (lines[""], lines["rules"]) = (system.Number, rules.Number);
+        var model = new KnowledgeBase(
+            Name(system, "Name", system.Settings.GetValueOrDefault("Name")?.Text ?? ""),
+            [.. inputs.Select((section, index) => ReadFactor(section, $"factors[{index}]"))],
+            [.. outputs.Select((section, index) => ReadOutcome(section, $"outputs[{index}]"))],
+            [.. rules.Lines.Select((line, index) => ReadRule(line, $"rules[{index}]", inputs.Count))],
+            Method(system, "AndMethod", FisText.Ands),
+            Method(system, "OrMethod", FisText.Ors),
+            Method(system, "DefuzzMethod", FisText.Defuzzifiers));
+        text.ThrowIfFaults();
+        foreach (var fault in model.Faults())
+        {
+            var path = fault.Where;
+            while (!lines.ContainsKey(path))
+            {
+                path = path[..Math.Max(0, path.LastIndexOf('.'))];
+            }
+
+            text.Fault(lines[path], fault.Message);
+        }
+
+        text.ThrowIfFaults();
+        return model;
+    }
+
+    private List<FisSection> Numbered(string kind) =>
+        [.. Enumerable.Range(1, text.Sections.Count).Select(number => text.Sections.GetValueOrDefault($"{kind}{number}")).TakeWhile(found => found is not null).OfType<FisSection>()];
+
+    private void CheckCount(FisSection section, string key, int found)
+    {
+        if (section.Settings.TryGetValue(key, out var line) && text.Numbers(line.Number, line.Text) is { } stated && !stated.SequenceEqual([found]))
+        {
+            text.Fault(line.Number, $"{key} is {CellText.Shorten(line.Text, 20)}, but the file has {found}. Correct the count, or add what is missing.");
+        }
+    }
+
+    private T Method<T>(FisSection system, string key, IReadOnlyDictionary<string, T> known)
+        where T : struct
+    {
+        // fuzzylite leaves a method empty where no rule needs it.
+        var method = default(T);
+        if (system.Settings.TryGetValue(key, out var line) && FisText.Unquote(line.Text) is { Length: > 0 } word && !known.TryGetValue(word, out method))
+        {
+            text.Fault(line.Number, $"The {key} {CellText.Quote(word)} is not supported. Use {string.Join(" or ", known.Keys.Take(2))}.");
+        }
+
+        return method;
+    }
+
+    private Factor ReadFactor(FisSection section, string path)
+    {
+        var (name, minimum, maximum) = ReadVariable(section, path);
+        return new Factor(name, minimum, maximum, [.. Functions(section, $"{path}.terms").Select(function =>
+        {
+            if (!FisText.Shapes.TryGetValue(function.Shape, out var shape))
+            {
+                text.Fault(function.Line, $"The function {CellText.Quote(function.Shape)} is not supported. Use gaussmf, trimf, trapmf or gbellmf.");
+            }
+
+            // MATLAB's training can leave a width negative, which means the same.
+            return new Term(function.Name, shape, shape is TermShape.Gaussian or TermShape.Bell && function.Numbers is [var width, .. var rest]
+                ? [Math.Abs(width), .. rest]
+                : function.Numbers);
+        })]);
+    }
+
+    private Outcome ReadOutcome(FisSection section, string path)
+    {
+        var (name, minimum, maximum) = ReadVariable(section, path);
+        return new Outcome(name, minimum, maximum, [.. Functions(section, $"{path}.conclusions").Select(function =>
+        {
+            switch (function.Shape.ToLowerInvariant(), function.Numbers)
+            {
+                case ("constant", [_]) or ("linear", [_, _, ..]):
+                    return new Conclusion(function.Name, function.Numbers[^1], function.Numbers[..^1]);
+                case ("constant" or "linear", _):
+                    text.Fault(function.Line, "A constant conclusion has one number. A linear one has a slope for each input, then a constant.");
+                    break;
+                default:
+                    text.Fault(function.Line, $"The conclusion {CellText.Quote(function.Shape)} is not supported. A Sugeno system uses constant or linear.");
+                    break;
+            }
+
+            return new Conclusion(function.Name, 0, []);
+        })]);
+    }
+
+    private (string Name, double Minimum, double Maximum) ReadVariable(FisSection section, string path)
+    {
+        var (name, range) = (text.Required(section, "Name"), text.Required(section, "Range"));
+        (lines[path], lines[$"{path}.minimum"]) = (name?.Number ?? section.Number, range?.Number ?? section.Number);
+        var ends = range is null ? null : text.Numbers(range.Number, range.Text);
+        if (range is not null && ends is { Length: not 2 })
+        {
+            text.Fault(range.Number, "A range has two numbers, as in Range=[0 10].");
+        }
+
+        return (Name(section, "Name", name?.Text ?? ""), ends?.FirstOrDefault() ?? 0, ends?.LastOrDefault() ?? 0);
+    }
+
+    private List<(int Line, string Name, string Shape, double[] Numbers)> Functions(FisSection section, string path)
+    {
+        var functions = new List<(int, string, string, double[])>();
+        var count = section.Settings.Keys.Count(key => key.StartsWith("MF", StringComparison.OrdinalIgnoreCase));
+        CheckCount(section, "NumMFs", count);
+        for (var index = 0; index < count; index++)
+        {
+            var key = string.Create(CultureInfo.InvariantCulture, $"MF{index + 1}");
+            if (text.Required(section, key) is not { } line)
+            {
+                continue;
+            }
+
+            lines[$"{path}[{index}]"] = line.Number;
+            if (Cut(line.Text) is not var (name, shape, list))
+            {
+                text.Fault(line.Number, $"{CellText.Quote(line.Text)} cannot be read. Write it like 'small':'gaussmf',[2 0].");
+            }
+            else if (text.Numbers(line.Number, list) is { } numbers)
+            {
+                functions.Add((line.Number, Name(section, key, name), shape, numbers));
+            }
+        }
+
+        return functions;
+    }
+
+    private Rule ReadRule(FisLine line, string path, int inputs)
+    {
+        lines[path] = line.Number;
+        var parts = line.Text.Split(['(', ')', ':'], StringSplitOptions.TrimEntries);
+        if (parts is not [var indices, var weighting, "", "1" or "2"] || indices.Any(char.IsLetter))
+        {
+            text.Fault(line.Number, $"{CellText.Quote(line.Text)} is not a rule. Write term numbers, the conclusion's number, a weight, and 1 for AND or 2 for OR: 1 2, 1 (1) : 1");
+            return new Rule([], []);
+        }
+
+        var numbers = text.Numbers(line.Number, indices) ?? [];
+        if (Array.FindIndex(numbers, number => !double.IsInteger(number)) is >= 0 and var hedged)
+        {
+            text.Fault(line.Number, FormattableString.Invariant($"{numbers[hedged]} marks a hedge such as 'very', which is not supported. Use a term of its own."));
+        }
+
+        var weight = text.Numbers(line.Number, weighting);
+        if (weight is { Length: not 1 })
+        {
+            text.Fault(line.Number, "A rule has one weight from 0 to 1 in its brackets, as in (0.5).");
+        }
+
+        var split = indices.Split(',') is [var premises, _] ? premises.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Length : inputs;
+        var whole = Array.ConvertAll(numbers, number => (int)number);
+        return new Rule([.. whole.Take(split)], [.. whole.Skip(split)], weight?.FirstOrDefault() ?? 1, parts[3] == "1" ? Connective.And : Connective.Or);
+    }
+}

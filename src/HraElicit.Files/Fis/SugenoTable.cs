@@ -1,0 +1,88 @@
+using HraElicit.Files.Tables;
+using HraElicit.Methods;
+using HraElicit.Methods.Sugeno;
+
+namespace HraElicit.Files.Fis;
+
+/// <summary>A table whose columns are a knowledge base's factors and, for training, its output.</summary>
+public sealed class SugenoTable
+{
+    private readonly Table table;
+    private readonly int[] places;
+
+    private SugenoTable(Table table, int[] places) => (this.table, this.places) = (table, places);
+
+    /// <summary>What the reader left out or assumed.</summary>
+    public IReadOnlyList<string> Notes => table.Notes;
+
+    /// <summary>The headings of the columns that are read, in the order of <see cref="Fill"/>.</summary>
+    public IReadOnlyList<string> Names => Array.ConvertAll(places, place => table.Headings[place] is { Length: > 0 } name ? name : $"column {place + 1}");
+
+    /// <summary>Finds the columns by name, or by position in a table that has only numbers.</summary>
+    /// <param name="observed">Whether the first output's column is needed too.</param>
+    public static SugenoTable Open(TableSource source, TableOptions options, KnowledgeBase model, bool observed)
+    {
+        var names = model.Factors.Select(factor => factor.Name).Concat(model.Outputs.Take(observed ? 1 : 0).Select(output => output.Name)).ToArray();
+
+        // The alias is the name as fuzzylite prints it.
+        var aliases = Array.ConvertAll(names, name => string.Concat(name.Where(char.IsLetterOrDigit)) is { Length: > 0 } bare ? bare : name);
+        var table = Table.Open(source, options, [.. names.Zip(aliases, (name, alias) => Column.Optional(name, alias))]);
+        if (table.HeaderRow == 0)
+        {
+            if (table.Headings.Count != names.Length)
+            {
+                throw new InputException(table.Where(1), $"The table has no headings and {Wording.Count(table.Headings.Count, "column")}, "
+                    + $"but the model needs {names.Length}: {Wording.List(names.Select(CellText.Quote))}. Add a row of headings.");
+            }
+
+            table.Note($"There are no headings, so the columns were taken to be {Wording.List(names.Select(CellText.Quote))}, in that order.");
+            return new SugenoTable(table, [.. Enumerable.Range(0, names.Length)]);
+        }
+
+        Column[] columns = [.. names.Zip(aliases, (name, alias) => Column.Required(name, alias))];
+        table.Require(columns);
+        var places = Array.ConvertAll(columns, table.IndexOf);
+        foreach (var twice in places.Zip(names).GroupBy(pair => pair.First, pair => CellText.Quote(pair.Second)).Where(group => group.Count() > 1))
+        {
+            table.Fault(table.HeaderRow, twice.Key, $"This heading fits {Wording.List(twice)}. Give each its own column, headed exactly so.");
+        }
+
+        table.ThrowIfFaults();
+        return new SugenoTable(table, places);
+    }
+
+    /// <summary>Takes every column: the named one, or else the last, as the output, and the others as factors.</summary>
+    public static SugenoTable OpenAll(TableSource source, TableOptions options, string? output)
+    {
+        Column[] named = string.IsNullOrWhiteSpace(output) ? [] : [Column.Required(output)];
+        var table = Table.Open(source, options, named);
+        var all = Enumerable.Range(0, table.Headings.Count).Where(place => table.HeaderRow == 0 || table.Headings[place].Length > 0).ToArray();
+        if (all.Length < 2)
+        {
+            throw new InputException(table.Where(), "The table needs a column for each factor and one for the observed value.");
+        }
+
+        var last = named is [var column] ? table.IndexOf(column) : all[^1];
+        return new SugenoTable(table, [.. all.Where(place => place != last), last]);
+    }
+
+    /// <summary>Streams the rows in constant memory, and throws every fault after the last.</summary>
+    public IEnumerable<Row> Rows() => table.Rows();
+
+    /// <summary>False where a cell is no number, which the table has then recorded.</summary>
+    public bool Fill(Row row, Span<double> values)
+    {
+        var good = true;
+        for (var i = 0; i < places.Length; i++)
+        {
+            good &= double.IsFinite(values[i] = row.Number(places[i]));
+        }
+
+        return good;
+    }
+
+    /// <summary>Every row, with the observed value last.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> ReadAll() => [.. Rows().Select(row => Array.ConvertAll(places, row.Number))];
+
+    public Observations ReadObservations() => new(places.Length - 1, ReadAll());
+}

@@ -1,0 +1,68 @@
+namespace HraElicit.Methods.Sugeno;
+
+/// <summary>How "and" combines grades.</summary>
+public enum Conjunction
+{
+    Product,
+    Minimum,
+}
+
+/// <summary>How "or" combines grades.</summary>
+public enum Disjunction
+{
+    /// <summary>a + b − ab.</summary>
+    ProbabilisticSum,
+    Maximum,
+}
+
+/// <summary>How the rules' conclusions become one value.</summary>
+public enum Defuzzification
+{
+    WeightedAverage,
+    WeightedSum,
+}
+
+/// <summary>The word that joins a rule's premises.</summary>
+public enum Connective
+{
+    And,
+    Or,
+}
+
+/// <summary>An input, with the range that the rules were written for.</summary>
+public sealed record Factor(string Name, double Minimum, double Maximum, IReadOnlyList<Term> Terms);
+
+/// <summary>What a rule concludes: a constant, plus in first order a slope for each factor.</summary>
+/// <param name="Slopes">Empty for a constant conclusion.</param>
+public sealed record Conclusion(string Name, double Constant, IReadOnlyList<double> Slopes);
+
+/// <summary>What is predicted. A range within 0..1 marks it as a probability.</summary>
+public sealed record Outcome(string Name, double Minimum, double Maximum, IReadOnlyList<Conclusion> Conclusions)
+{
+    public bool IsProbability() => Minimum >= 0 && Maximum <= 1;
+}
+
+/// <param name="Premises">For each factor its term's number, from 1; the negative of that for "not"; 0 for "any".</param>
+/// <param name="Conclusions">For each output its conclusion's number, from 1; 0 where the rule says nothing of that output.</param>
+/// <param name="Weight">From 0 to 1; it multiplies the rule's strength.</param>
+public sealed record Rule(IReadOnlyList<int> Premises, IReadOnlyList<int> Conclusions, double Weight = 1, Connective Connective = Connective.And);
+
+/// <summary>A Sugeno fuzzy model: rules whose premises are words and whose conclusions are numbers.</summary>
+public sealed record KnowledgeBase(
+    string Name,
+    IReadOnlyList<Factor> Factors,
+    IReadOnlyList<Outcome> Outputs,
+    IReadOnlyList<Rule> Rules,
+    Conjunction And = Conjunction.Product,
+    Disjunction Or = Disjunction.ProbabilisticSum,
+    Defuzzification Defuzzification = Defuzzification.WeightedAverage)
+{
+    /// <summary>All that keeps this from being evaluated, each at a path such as <c>factors[0].terms[1]</c>.</summary>
+    public IReadOnlyList<InputFault> Faults() => KnowledgeBaseChecks.Run(this);
+
+    /// <summary>A rule in words: "If lamps is few and diameter is not small, then detection = 0.9995".</summary>
+    public string Sentence(Rule rule) => Wording.Sentence(this, rule);
+
+    /// <summary>A conclusion as arithmetic: "0.95 + 0.01·time − 0.006·hours".</summary>
+    public string Formula(Conclusion conclusion) => Wording.Formula(this, conclusion);
+}

@@ -1,0 +1,53 @@
+namespace HraElicit.Methods.Sugeno;
+
+/// <summary>Rows of data: a value for each factor, and what was observed.</summary>
+public sealed class Observations
+{
+    private readonly double[] inputs;
+    private readonly double[] observed;
+
+    /// <param name="rows">Each holds the factors' values in the model's order, then the observed output.</param>
+    /// <exception cref="InputException">There is no row, or one has the wrong length or a value that is not finite.</exception>
+    public Observations(int factors, IReadOnlyList<IReadOnlyList<double>> rows)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(factors);
+        if (rows.Count == 0)
+        {
+            throw new InputException("rows", "There are no rows of data.");
+        }
+
+        InputException.ThrowIfAny([.. rows.Index()
+            .Where(row => row.Item?.Count != factors + 1 || !row.Item.All(value => Math.Abs(value) <= KnowledgeBaseChecks.Largest))
+            .Take(20)
+            .Select(row => new InputFault($"rows[{row.Index}]", $"A row needs {factors + 1} numbers below 1e100: one for each factor, then the observed value."))]);
+        Factors = factors;
+        inputs = [.. rows.SelectMany(row => row.Take(factors))];
+        observed = [.. rows.Select(row => row[factors])];
+    }
+
+    private Observations(int factors, double[] inputs, double[] observed) => (Factors, this.inputs, this.observed) = (factors, inputs, observed);
+
+    public int Factors { get; }
+
+    public int Count => observed.Length;
+
+    /// <summary>The factors' values, row after row.</summary>
+    public ReadOnlySpan<double> Inputs => inputs;
+
+    public ReadOnlySpan<double> Observed => observed;
+
+    internal ReadOnlySpan<double> Row(int row) => inputs.AsSpan(row * Factors, Factors);
+
+    internal double[] Column(int factor) => [.. Enumerable.Range(0, Count).Select(row => inputs[(row * Factors) + factor])];
+
+    internal Observations Pick(int[] rows)
+    {
+        var picked = new double[rows.Length * Factors];
+        for (var i = 0; i < rows.Length; i++)
+        {
+            Row(rows[i]).CopyTo(picked.AsSpan(i * Factors));
+        }
+
+        return new Observations(Factors, picked, Array.ConvertAll(rows, row => observed[row]));
+    }
+}

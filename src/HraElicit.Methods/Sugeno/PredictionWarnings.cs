@@ -1,0 +1,93 @@
+using System.Runtime.CompilerServices;
+using static HraElicit.Methods.Sugeno.Wording;
+
+namespace HraElicit.Methods.Sugeno;
+
+/// <summary>Gathers what may mislead in any number of predictions, as one warning for each kind, in constant memory.</summary>
+public sealed class PredictionWarnings(KnowledgeBase model)
+{
+    // An average of equal conclusions can miss them by a few units in the last place.
+    private const double Rounding = 1e-14;
+
+    private readonly Factor[] factors = [.. model.Factors];
+    private readonly Outcome[] outcomes = [.. model.Outputs];
+    private readonly Tally[] extrapolated = new Tally[model.Factors.Count];
+    private readonly Tally[] unfired = new Tally[model.Outputs.Count];
+    private readonly Tally[] impossible = new Tally[model.Outputs.Count];
+    private readonly Tally[] unexpected = new Tally[model.Outputs.Count];
+
+    /// <param name="place">The row's number or line, for the warning to quote.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Note(ReadOnlySpan<double> inputs, ReadOnlySpan<double?> outputs, long place)
+    {
+        for (var i = 0; i < factors.Length; i++)
+        {
+            if (inputs[i] < factors[i].Minimum || inputs[i] > factors[i].Maximum)
+            {
+                extrapolated[i].Add(inputs[i], place);
+            }
+        }
+
+        for (var i = 0; i < outcomes.Length; i++)
+        {
+            if (outputs[i] is not { } value)
+            {
+                unfired[i].Add(0, place);
+            }
+            else if (outcomes[i].IsProbability() && value is < 0 or > 1 + Rounding)
+            {
+                impossible[i].Add(value, place);
+            }
+            else if (Math.Max(outcomes[i].Minimum - value, value - outcomes[i].Maximum) > Rounding * Math.Abs(value))
+            {
+                unexpected[i].Add(value, place);
+            }
+        }
+    }
+
+    /// <param name="unit">What the places count, such as "line" or "test row"; null for a single prediction.</param>
+    public IReadOnlyList<string> ToList(string? unit)
+    {
+        var warnings = new List<string>();
+        foreach (var (factor, tally) in factors.Zip(extrapolated))
+        {
+            Add(tally, $"'{factor.Name}' is {Number(tally.Value)}", $", outside its range {Range(factor.Minimum, factor.Maximum)}. The prediction is an extrapolation.");
+        }
+
+        for (var i = 0; i < outcomes.Length; i++)
+        {
+            var name = outcomes[i].Name;
+            Add(unfired[i], "No rule fires", $", so '{name}' has no value there. Widen a term or add a rule.");
+            Add(impossible[i], $"'{name}' is {Number(impossible[i].Value)}", ", outside 0..1, so it is no probability. It has not been clamped.");
+            Add(unexpected[i], $"'{name}' is {Number(unexpected[i].Value)}", $", outside its range {Range(outcomes[i].Minimum, outcomes[i].Maximum)}.");
+        }
+
+        return warnings;
+
+        void Add(Tally tally, string what, string why)
+        {
+            if (tally.Rows > 0)
+            {
+                var others = tally.Rows > 1 ? $" (and likewise in {Count(tally.Rows - 1, "more row")})" : "";
+                warnings.Add(what + (unit is null ? "" : $" at {unit} {tally.Place}{others}") + why);
+            }
+        }
+    }
+
+    private static string Range(double minimum, double maximum) => $"{Number(minimum)}..{Number(maximum)}";
+
+    private struct Tally
+    {
+        public long Rows;
+        public long Place;
+        public double Value;
+
+        public void Add(double value, long place)
+        {
+            if (Rows++ == 0)
+            {
+                (Value, Place) = (value, place);
+            }
+        }
+    }
+}

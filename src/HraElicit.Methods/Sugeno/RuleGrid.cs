@@ -1,0 +1,97 @@
+using System.Globalization;
+using HraElicit.Methods.Sugeno.Training;
+using static HraElicit.Methods.Sugeno.Wording;
+
+namespace HraElicit.Methods.Sugeno;
+
+/// <summary>Proposes a first knowledge base from data: evenly spaced terms, and a rule for each combination of them.</summary>
+public static class RuleGrid
+{
+    public const int MostRules = 256;
+
+    /// <param name="names">The factors' names, then the output's.</param>
+    /// <param name="termCount">Terms a factor, from 2 to 7. A factor gets no more terms than it has distinct values.</param>
+    /// <param name="linear">Whether conclusions are first order, each starting as the regression line. A constant starts as the mean of the rows that its rule covers.</param>
+    /// <exception cref="InputException">A factor never varies, or the grid would exceed <see cref="MostRules"/>.</exception>
+    public static KnowledgeBase Propose(
+        string name, IReadOnlyList<string> names, Observations data, int termCount = 2, TermShape shape = TermShape.Gaussian, bool linear = false)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(names.Count, data.Factors + 1);
+        if (termCount is < 2 or > 7)
+        {
+            throw new InputException("terms", "Choose from 2 to 7 terms a factor.");
+        }
+
+        var columns = Enumerable.Range(0, data.Factors).Select(data.Column).ToArray();
+        InputException.ThrowIfAny([.. columns.Zip(names).Where(column => column.First.Min() == column.First.Max())
+            .Select(column => new InputFault("data", $"'{column.Second}' is {Number(column.First[0])} in every row, so it explains nothing. Remove the column."))]);
+        var factors = columns.Zip(names, (column, factor) => Spread(factor, column, termCount, shape)).ToArray();
+        if (factors.Aggregate(1.0, (count, factor) => count * factor.Terms.Count) is var size and > MostRules)
+        {
+            throw new InputException("terms", $"That makes {Number(size)} rules; {MostRules} is the most that can be read. Use fewer terms or fewer factors.");
+        }
+
+        var premises = factors.Aggregate<Factor, IEnumerable<int[]>>(
+            [[]], (heads, factor) => heads.SelectMany(head => Enumerable.Range(1, factor.Terms.Count).Select(term => (int[])[.. head, term]))).ToArray();
+        var observed = data.Observed.ToArray();
+        var (low, high) = (observed.Min(), observed.Max());
+        (low, high) = low >= 0 && high <= 1 ? (0, 1) : (low - Math.Max(high - low, 1), high + Math.Max(high - low, 1));
+        var line = linear ? new Regression(data, squares: false).Line() : [0];
+        var output = new Outcome(names[^1], low, high, [.. premises.Select((_, rule) => new Conclusion($"rule{rule + 1}", line[0], line[1..]))]);
+        var grid = new KnowledgeBase(name, factors, [output], [.. premises.Select((terms, rule) => new Rule(terms, [rule + 1]))]);
+        InputException.ThrowIfAny(grid.Faults());
+        return linear ? grid : WithLocalMeans(grid, data, observed.Average());
+    }
+
+    private static KnowledgeBase WithLocalMeans(KnowledgeBase grid, Observations data, double mean)
+    {
+        // A sliver of the overall mean gives a value to rules that no row reaches.
+        const double Sliver = 0.01;
+        var inference = new Inference(grid);
+        var (sums, shares) = (new double[grid.Rules.Count], new double[grid.Rules.Count]);
+        for (var row = 0; row < data.Count; row++)
+        {
+            inference.Fire(data.Row(row));
+            inference.Conclude(data.Row(row), 0);
+            for (var rule = 0; rule < sums.Length; rule++)
+            {
+                sums[rule] += inference.Shares[rule] * data.Observed[row];
+                shares[rule] += inference.Shares[rule];
+            }
+        }
+
+        for (var rule = 0; rule < sums.Length; rule++)
+        {
+            inference.Coefficients[0][rule][0] = (sums[rule] + (Sliver * mean)) / (shares[rule] + Sliver);
+        }
+
+        return inference.ToModel();
+    }
+
+    private static Factor Spread(string name, double[] column, int termCount, TermShape shape)
+    {
+        var (low, high) = (column.Min(), column.Max());
+        string[] words = column.Distinct().Take(termCount).Count() switch
+        {
+            2 => ["low", "high"],
+            3 => ["low", "medium", "high"],
+            4 => ["low", "fairly low", "fairly high", "high"],
+            5 => ["very low", "low", "medium", "high", "very high"],
+            6 => ["very low", "low", "fairly low", "fairly high", "high", "very high"],
+            _ => ["very low", "low", "fairly low", "medium", "fairly high", "high", "very high"],
+        };
+        var step = (high - low) / (words.Length - 1);
+        return new Factor(name, low, high, [.. words.Select((word, i) => new Term(word, shape, shape switch
+        {
+            // In every shape, neighbours cross at a grade of one half.
+            TermShape.Gaussian => [Tidy(step / Math.Sqrt(8 * Math.Log(2))), At(i)],
+            TermShape.Bell => [Tidy(step / 2), 2, At(i)],
+            TermShape.Triangular => [At(i - 1), At(i), At(i + 1)],
+            _ => [At(i - 0.75), At(i - 0.25), At(i + 0.25), At(i + 0.75)],
+        }))]);
+
+        double At(double place) => place == 0 ? low : place == words.Length - 1 ? high : low + Tidy(place * step);
+    }
+
+    private static double Tidy(double value) => double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,169 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace HraElicit.Methods.Sugeno.Training;
+
+/// <summary>
+/// Accumulates JᵀJ and Jᵀr a block of rows at a time, so that the Jacobian is never held whole, and solves them by Cholesky's method.
+/// The vectors have a fixed width, so sums are taken in the same order on every processor.
+/// </summary>
+internal sealed class NormalEquations
+{
+    private const int Lanes = 4;
+
+    // Not a power of two, or the columns would all fall in the same few sets of the cache.
+    private const int Block = 136;
+
+    private readonly int count;
+    private readonly int size;
+    private readonly double[] columns;
+    private readonly double[] products;
+    private readonly double[] factor;
+    private int pending;
+
+    public NormalEquations(int count)
+    {
+        // The errors ride along as one more column, and the whole is padded to full tiles.
+        (this.count, size) = (count, (count + Lanes) / Lanes * Lanes);
+        (columns, products, factor) = (new double[size * Block], new double[size * size], new double[count * count]);
+    }
+
+    /// <summary>An entry of Jᵀr.</summary>
+    public double Slope(int variable) => products[(count * size) + variable];
+
+    /// <summary>An entry on the diagonal of JᵀJ.</summary>
+    public double Curvature(int variable) => products[(variable * size) + variable];
+
+    public void Clear() => Array.Clear(products);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(ReadOnlySpan<double> gradient, double error, double weight)
+    {
+        for (var i = 0; i < gradient.Length; i++)
+        {
+            // Products of vanishing entries are subnormal, which processors handle a hundred times slower.
+            columns[(i * Block) + pending] = Math.Abs(gradient[i]) < 1e-100 ? 0 : gradient[i] * weight;
+        }
+
+        columns[(count * Block) + pending] = error * weight;
+        if (++pending == Block)
+        {
+            Flush();
+        }
+    }
+
+    /// <summary>Takes in the rows added since the last full block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Flush()
+    {
+        var vectors = (pending + Lanes - 1) / Lanes;
+        for (var i = 0; i < size && pending % Lanes != 0; i++)
+        {
+            columns.AsSpan((i * Block) + pending, (vectors * Lanes) - pending).Clear();
+        }
+
+        for (var i = 0; i < size; i += 4)
+        {
+            ReadOnlySpan<Vector256<double>> a = Column(i, vectors), b = Column(i + 1, vectors), c = Column(i + 2, vectors), d = Column(i + 3, vectors);
+            for (var j = 0; j < i + 4; j += 2)
+            {
+                ReadOnlySpan<Vector256<double>> left = Column(j, vectors), right = Column(j + 1, vectors);
+                Vector256<double> al = default, bl = default, cl = default, dl = default, ar = default, br = default, cr = default, dr = default;
+                for (var k = 0; k < left.Length; k++)
+                {
+                    var (l, r) = (left[k], right[k]);
+                    al += a[k] * l;
+                    ar += a[k] * r;
+                    bl += b[k] * l;
+                    br += b[k] * r;
+                    cl += c[k] * l;
+                    cr += c[k] * r;
+                    dl += d[k] * l;
+                    dr += d[k] * r;
+                }
+
+                Store(i, j, al, ar);
+                Store(i + 1, j, bl, br);
+                Store(i + 2, j, cl, cr);
+                Store(i + 3, j, dl, dr);
+            }
+        }
+
+        pending = 0;
+    }
+
+    /// <summary>Factorises JᵀJ + ridge·I with the frozen variables cut loose. False where rounding leaves it singular.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Factorise(double ridge, ReadOnlySpan<bool> frozen)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            var row = factor.AsSpan(i * count, i + 1);
+            for (var j = 0; j < i; j++)
+            {
+                row[j] = frozen[i] || frozen[j] ? 0 : (products[(i * size) + j] - Dot(row[..j], factor.AsSpan(j * count, j))) / factor[(j * count) + j];
+            }
+
+            var pivot = Curvature(i) + ridge - Dot(row[..i], row[..i]);
+            if (!(pivot > 0 && double.IsFinite(pivot)))
+            {
+                return false;
+            }
+
+            row[i] = Math.Sqrt(pivot);
+        }
+
+        return true;
+    }
+
+    /// <summary>Replaces a right-hand side with the solution of the system last factorised.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Solve(Span<double> x)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            x[i] = (x[i] - Dot(factor.AsSpan(i * count, i), x[..i])) / factor[(i * count) + i];
+        }
+
+        for (var i = count - 1; i >= 0; i--)
+        {
+            x[i] /= factor[(i * count) + i];
+            for (var j = 0; j < i; j++)
+            {
+                x[j] -= factor[(i * count) + j] * x[i];
+            }
+        }
+    }
+
+    public double LogDeterminant() => 2 * Enumerable.Range(0, count).Sum(i => Math.Log(factor[(i * count) + i]));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        ReadOnlySpan<Vector256<double>> left = MemoryMarshal.Cast<double, Vector256<double>>(x), right = MemoryMarshal.Cast<double, Vector256<double>>(y);
+        Vector256<double> sums = default;
+        for (var i = 0; i < left.Length; i++)
+        {
+            sums += left[i] * right[i];
+        }
+
+        var sum = Vector256.Sum(sums);
+        for (var i = left.Length * Lanes; i < x.Length; i++)
+        {
+            sum += x[i] * y[i];
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<Vector256<double>> Column(int index, int vectors) => MemoryMarshal.Cast<double, Vector256<double>>(columns.AsSpan(index * Block, vectors * Lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Store(int i, int j, Vector256<double> left, Vector256<double> right)
+    {
+        products[(i * size) + j] += Vector256.Sum(left);
+        products[(i * size) + j + 1] += Vector256.Sum(right);
+    }
+}

@@ -1,0 +1,70 @@
+namespace HraElicit.Methods.Sugeno.Training;
+
+/// <summary>
+/// Least squares on a constant, each factor and optionally each square, by modified Gram–Schmidt.
+/// A column that the earlier ones explain, such as the square of a factor with two levels, is left out.
+/// </summary>
+internal sealed class Regression
+{
+    private readonly double[] middles;
+    private readonly double[] reaches;
+    private readonly double[] coefficients;
+
+    public Regression(Observations data, bool squares)
+    {
+        var factors = Enumerable.Range(0, data.Factors).Select(data.Column).ToArray();
+        middles = Array.ConvertAll(factors, column => (column.Min() + column.Max()) / 2);
+        reaches = Array.ConvertAll(factors, column => column.Max() > column.Min() ? column.Max() - column.Min() : 1);
+        var count = 1 + (data.Factors * (squares ? 2 : 1));
+        double[][] columns =
+        [
+            .. Enumerable.Range(0, count).Select(term => Enumerable.Range(0, data.Count).Select(row => Feature(data.Row(row), term)).ToArray()),
+            data.Observed.ToArray(),
+        ];
+        var parts = new double[count, count + 1];
+        for (var i = 0; i < count; i++)
+        {
+            var length = NormalEquations.Dot(columns[i], columns[i]);
+            for (var later = i + 1; later <= count && length > 1e-18 * data.Count; later++)
+            {
+                parts[i, later] = NormalEquations.Dot(columns[i], columns[later]) / length;
+                for (var row = 0; row < data.Count; row++)
+                {
+                    columns[later][row] -= parts[i, later] * columns[i][row];
+                }
+            }
+        }
+
+        coefficients = new double[count];
+        for (var i = count - 1; i >= 0; i--)
+        {
+            coefficients[i] = parts[i, count] - Enumerable.Range(i + 1, count - i - 1).Sum(later => parts[i, later] * coefficients[later]);
+        }
+    }
+
+    public double Predict(ReadOnlySpan<double> x)
+    {
+        double sum = 0;
+        for (var term = 0; term < coefficients.Length; term++)
+        {
+            sum += coefficients[term] * Feature(x, term);
+        }
+
+        return sum;
+    }
+
+    /// <summary>A regression without squares as a conclusion's coefficients: the constant, then the slopes.</summary>
+    public double[] Line() => [Predict(new double[reaches.Length]), .. reaches.Select((reach, factor) => coefficients[factor + 1] / reach)];
+
+    private double Feature(ReadOnlySpan<double> x, int term)
+    {
+        if (term == 0)
+        {
+            return 1;
+        }
+
+        var factor = (term - 1) % x.Length;
+        var scaled = (x[factor] - middles[factor]) / reaches[factor];
+        return term <= x.Length ? scaled : scaled * scaled;
+    }
+}

@@ -1,0 +1,129 @@
+namespace HraElicit.Methods.Sugeno.Training;
+
+internal sealed record Fit(KnowledgeBase Model, double Regularisation, double EffectiveParameters);
+
+/// <summary>One whole training run on one set of rows.</summary>
+internal sealed class Search(Problem problem, CancellationToken cancel)
+{
+    private const double Strongest = 100;
+    private const double Weakest = 1e-12;
+
+    // Once every row is fitted exactly the evidence levels off; the start of that level counts as its peak.
+    private const double Indifference = 0.1;
+
+    // The evidence takes every misfit for noise, so its peak holds a model too tightly when the rules are only an approximation.
+    // The ridge is therefore the weakest that the evidence does not reject (χ² at 5%), but at most a hundred times weaker than the peak.
+    private const double Rejected = 3.84;
+    private const double Beyond = 100;
+    private const double Hopeless = 20;
+
+    // Below this much work a step takes under a millisecond, and a wider search costs nothing that anyone notices.
+    private const double Small = 5e6;
+
+    private readonly Descent descent = new(problem, cancel);
+    private readonly int steps = (int)Math.Clamp(1e9 / problem.Work, 5, 60);
+    private readonly bool small = problem.Work < Small;
+
+    public static Fit Run(KnowledgeBase model, Observations data, TrainingSettings settings, Action<double> progress, CancellationToken cancel)
+    {
+        // Plenty of rows outweigh any latitude, and without regularisation it has no meaning.
+        var loose = new Problem(model, data, settings.HeldConclusions, Latitude.Loose);
+        var latitudes = loose.Work < Small && settings.Regularisation != 0 ? Latitude.All : [Latitude.Loose];
+        var relaxing = settings.MaxError is null ? 0.9 : 0.5;
+        var (search, (point, ridge, _)) = latitudes.Select((latitude, index) =>
+        {
+            var each = new Search(latitude == Latitude.Loose ? loose : new Problem(model, data, settings.HeldConclusions, latitude), cancel);
+            return (Search: each, Best: each.Relax(settings.Regularisation, share => progress(relaxing * (index + share) / latitudes.Count)));
+        }).MinBy(candidate => candidate.Best.Surprise);
+        return search.Finish(point, ridge, settings, share => progress(relaxing + ((1 - relaxing) * share)));
+    }
+
+    private Fit Finish(double[] point, double ridge, TrainingSettings settings, Action<double> progress)
+    {
+        point = descent.Minimise(point, new Objective(ridge), 3 * steps);
+        var effective = descent.EffectiveParameters(point, ridge);
+        if (settings.MaxError is { } limit)
+        {
+            point = Constrain(point, ridge, limit / problem.Scale, new Random(settings.Seed), progress);
+        }
+
+        return new Fit(problem.ToModel(point), ridge, effective);
+    }
+
+    /// <summary>
+    /// Loosens the ridge by degrees, each fit starting from the last, down to the one given or to the one that the evidence favours.
+    /// Leaving the starting model slowly also keeps clear of poor local minima.
+    /// </summary>
+    private (double[] Point, double Ridge, double Surprise) Relax(double? given, Action<double> progress)
+    {
+        var point = new double[problem.Count];
+        var best = (Point: point, Ridge: Strongest, Surprise: double.PositiveInfinity);
+        var chosen = best;
+        var stages = (int)Math.Round(Math.Log10(Strongest / Weakest)) * (small ? 2 : 1);
+        for (var stage = 0; stage <= stages; stage++)
+        {
+            var ridge = Math.Max(given ?? 0, Strongest * Math.Pow(Weakest / Strongest, (double)stage / stages));
+            point = descent.Minimise(point, new Objective(ridge), steps);
+            progress((double)stage / stages);
+            var surprise = descent.Surprise(point, ridge);
+            if (given is not null || surprise < best.Surprise - Indifference)
+            {
+                best = chosen = (point, given ?? ridge, surprise);
+            }
+            else if (surprise <= best.Surprise + Rejected && ridge >= 0.99 * best.Ridge / Beyond)
+            {
+                chosen = (point, ridge, best.Surprise);
+            }
+
+            if (ridge == given || surprise > best.Surprise + Hopeless)
+            {
+                break;
+            }
+        }
+
+        return chosen;
+    }
+
+    /// <summary>The first point found within the limit, or else the one with the smallest largest error.</summary>
+    private double[] Constrain(double[] start, double ridge, double limit, Random random, Action<double> progress)
+    {
+        var best = (Point: start, Error: MaxError(start));
+        var attempts = small ? 5 : 1;
+        for (var attempt = 0; attempt < attempts && !Met(); attempt++)
+        {
+            var point = attempt == 0 ? start : Shake(start, random);
+
+            // A penalty leaves a small excess over its target, so the target lies just inside the limit.
+            var target = 0.998 * limit;
+            for (var penalty = 1.0; penalty <= 1e7 && !Met(); penalty *= small ? 10 : 100)
+            {
+                point = Try(point, new Objective(ridge, target, penalty));
+            }
+
+            // Out of reach so far. The penalty spreads the excess over many rows, so a target nearer to what is possible lowers the largest.
+            for (var round = 0; round < (small ? 8 : 4) && !Met(); round++)
+            {
+                target = (target + best.Error) / 2;
+                point = Try(point, new Objective(ridge, target, 1e6));
+            }
+
+            progress((attempt + 1.0) / attempts);
+        }
+
+        return best.Point;
+
+        bool Met() => best.Error <= 0.9999 * limit;
+
+        double[] Try(double[] from, Objective objective)
+        {
+            var point = descent.Minimise(from, objective, steps);
+            best = MaxError(point) is var error && error < best.Error ? (point, error) : best;
+            return point;
+        }
+    }
+
+    private double MaxError(double[] point) => descent.Measure(point, new Objective(0)).MaxError;
+
+    private double[] Shake(double[] point, Random random) =>
+        [.. point.Select((value, i) => Math.Clamp(value + (2 * random.NextDouble()) - 1, problem.Lower[i], problem.Upper[i]))];
+}

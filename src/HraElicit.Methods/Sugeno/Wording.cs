@@ -1,0 +1,34 @@
+using System.Globalization;
+
+namespace HraElicit.Methods.Sugeno;
+
+internal static class Wording
+{
+    public static string Sentence(KnowledgeBase model, Rule rule)
+    {
+        var premises = rule.Premises.Zip(model.Factors)
+            .Where(pair => pair.First != 0)
+            .Select(pair => $"{pair.Second.Name} is {(pair.First < 0 ? "not " : "")}{pair.Second.Terms[Math.Abs(pair.First) - 1].Name}");
+        var conclusions = rule.Conclusions.Zip(model.Outputs)
+            .Where(pair => pair.First != 0)
+            .Select(pair => $"{pair.Second.Name} = {Formula(model, pair.Second.Conclusions[pair.First - 1])}");
+        var weight = rule.Weight == 1 ? "" : $" (weight {Number(rule.Weight)})";
+        return $"If {string.Join(rule.Connective == Connective.And ? " and " : " or ", premises)}, then {string.Join(" and ", conclusions)}{weight}";
+    }
+
+    public static string Formula(KnowledgeBase model, Conclusion conclusion) =>
+        Number(conclusion.Constant) + string.Concat(conclusion.Slopes.Zip(model.Factors)
+            .Where(pair => pair.First != 0)
+            .Select(pair => $" {(pair.First < 0 ? '−' : '+')} {Digits(Math.Abs(pair.First), 4)}·{pair.Second.Name}"));
+
+    /// <summary>Six digits, and more beside 1, where rounding would turn a small chance of failure into none.</summary>
+    public static string Number(double value)
+    {
+        var gap = Math.Abs(1 - value);
+        return Digits(value, gap is > 0 and < 1e-3 ? Math.Min(17, 3 - (int)Math.Floor(Math.Log10(gap))) : 6);
+    }
+
+    public static string Count(long count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    private static string Digits(double value, int digits) => value.ToString($"g{digits}", CultureInfo.InvariantCulture);
+}
