@@ -59,10 +59,10 @@ public static class HeartTables
         new(31, "low morale", 1.2, "The workforce is dispirited."),
         new(32, "displays and procedures disagree", 1.2, "The same word or sign means one thing on the panel and another on paper."),
         new(33, "harsh environment", 1.15, "Heat, cold, noise or dirt make the work unpleasant, short of harming health."),
-        new(34, "long idle or monotonous work", 1.1, "There is little to do, or the same easy thing again and again. The multiplier covers the first half hour."),
+        new(34, "long idle or monotonous work", 1.1, "There is little to do, or the same easy thing again and again."),
         new(35, "sleep pattern disturbed", 1.1, "Shifts or call-outs have upset the person's usual hours of rest."),
         new(36, "pace set by others", 1.06, "Other people's actions decide how fast the person must work."),
-        new(37, "surplus team members", 1.03, "More people take part than the job needs. The multiplier is for each of them."),
+        new(37, "surplus team members", 1.03, "More people take part than the job needs."),
         new(38, "age in perceptual tasks", 1.02, "The job rests on sight or hearing, which dull with age."),
     ];
 

@@ -1,0 +1,102 @@
+namespace HraElicit.Domain.Models;
+
+/// <summary>What an input stands for. It decides the range of a typed value, and what may be linked.</summary>
+public enum Quantity
+{
+    /// <summary>From 0 to 1: the HEP of an item on a likelihood scale, or another model's output.</summary>
+    Probability,
+
+    /// <summary>From 0 to 1: the score of an item on a scale of proportions.</summary>
+    Proportion,
+
+    /// <summary>From 0 to 3: the aggregate of an item on a scale of importance.</summary>
+    Importance,
+
+    /// <summary>From 0 to 4: the terms chosen for an item on a scale of attendance.</summary>
+    Attendance,
+
+    /// <summary>Any number: an item's HEP where it has one and otherwise its score, or another model's output.</summary>
+    Number,
+}
+
+/// <summary>A place in a model's definition that takes an input.</summary>
+/// <param name="Required">Whether the model has no result until the slot is filled.</param>
+public sealed record InputSlot(string Key, string Label, Quantity Quantity = Quantity.Probability, bool Required = true)
+{
+    /// <summary>What a panel is asked to rate for it, if not the key and the label.</summary>
+    public Panels.Item? Question { get; init; }
+
+    public Panels.Item AsItem() => Question ?? new(Key, Label);
+}
+
+/// <summary>Makes a fuzzy number interval-valued: it has height λ, inside one of height ρ that runs from E to F.</summary>
+public sealed record IntervalEnds(double E, double F, double Lambda, double Rho);
+
+/// <summary>An item of a closed round.</summary>
+/// <param name="Round">In a request, 0 asks for the newest that rated the item.</param>
+/// <param name="AnchoredAt">Where the HEP is anchored: the version of the panel's stream whose calibration gave it.</param>
+/// <param name="Hash">Of the event that closed the round.</param>
+public sealed record PanelLink(string Panel, string Item, int Round = 0, long? AnchoredAt = null, string? Hash = null);
+
+/// <summary>An output of one version of another model.</summary>
+/// <param name="Version">In a request, 0 asks for the present one.</param>
+/// <param name="Hash">Of the event that recorded the result.</param>
+public sealed record ModelLink(string Model, string Output = ModelOutput.Hep, int Version = 0, string? Hash = null);
+
+/// <summary>An input as it is stored: the value, and the link that gave it unless it was typed.</summary>
+/// <param name="Value">The point value. For typed corners with no value, their centroid.</param>
+public sealed record ModelInput(string Key, double Value)
+{
+    /// <summary>The four corners of a fuzzy value; null for a crisp one.</summary>
+    public IReadOnlyList<double>? Corners { get; init; }
+
+    public IntervalEnds? Interval { get; init; }
+
+    /// <summary>For attendance: the corners of each term that somebody chose.</summary>
+    public IReadOnlyList<IReadOnlyList<double>>? Opinions { get; init; }
+
+    /// <summary>Where a typed value comes from.</summary>
+    public string? Note { get; init; }
+
+    public PanelLink? Panel { get; init; }
+
+    public ModelLink? Model { get; init; }
+
+    /// <summary>What its source said may mislead.</summary>
+    public IReadOnlyList<string>? Warnings { get; init; }
+
+    public bool IsLinked() => Panel is not null || Model is not null;
+}
+
+/// <summary>An input as it is asked for: typed (a value, corners or both), or one link. With none of these it empties the slot.</summary>
+public sealed record InputSpec(
+    string Key,
+    double? Value = null,
+    IReadOnlyList<double>? Corners = null,
+    IntervalEnds? Interval = null,
+    string? Note = null,
+    PanelLink? Panel = null,
+    ModelLink? Model = null)
+{
+    /// <summary>The field that a fault is placed at, if not <c>inputs.KEY</c>.</summary>
+    [System.Text.Json.Serialization.JsonIgnore]
+    public string? Where { get; init; }
+
+    /// <summary>Asks for an input just as it stands.</summary>
+    public static InputSpec Of(ModelInput input) => input.IsLinked()
+        ? new(input.Key, Panel: input.Panel, Model: input.Model)
+        : new(input.Key, input.Value, input.Corners, input.Interval, input.Note);
+
+    internal string Place() => Where ?? $"inputs.{Key}";
+}
+
+/// <summary>A number that a model concludes, and that others may link to.</summary>
+/// <param name="Corners">Four, where the number has a range.</param>
+public sealed record ModelOutput(string Key, string Label, double Value, IReadOnlyList<double>? Corners = null)
+{
+    /// <summary>The key of a model's main probability.</summary>
+    public const string Hep = "hep";
+
+    /// <summary>False for a figure such as an index, which no probability may be linked to.</summary>
+    public bool IsProbability { get; init; } = true;
+}

@@ -1,0 +1,197 @@
+using System.Collections.Immutable;
+using HraElicit.Domain.Anchors;
+using HraElicit.Domain.Events;
+using HraElicit.Methods;
+
+namespace HraElicit.Domain.Models;
+
+/// <summary>Something about an input's source that the model's owner should know.</summary>
+/// <param name="Newer">What the input would become if its link were moved; null where there is nothing to move to.</param>
+public sealed record LinkNotice(string Key, string Message, ModelInput? Newer = null);
+
+/// <summary>The panels and models of one study, by id: everything that a link can point at.</summary>
+public sealed record ModelSources(ImmutableDictionary<string, AnchoredPanel> Panels, ImmutableDictionary<string, Model> Models)
+{
+    public static ModelSources Empty { get; } = new([], []);
+
+    /// <summary>Whether <see cref="With"/> has any use for the event. Ballots and seats, the bulk of a study, have none.</summary>
+    public static bool Needs(RecordedEvent recorded) => recorded.Stream.AsSpan()[..Math.Max(0, recorded.Stream.IndexOf('/', StringComparison.Ordinal))] is "study" or "panel" or "model";
+
+    /// <summary>Folds in one more of the study's events.</summary>
+    public ModelSources With(RecordedEvent recorded) => !Needs(recorded) ? this : StreamName.Parse(recorded.Stream) switch
+    {
+        { Kind: "panel", Id: var id } => this with { Panels = Panels.SetItem(id, Panels.GetValueOrDefault(id, AnchoredPanel.Empty).Apply(recorded)) },
+        { Kind: "model", Id: var id } => this with { Models = Models.SetItem(id, Models.GetValueOrDefault(id, Model.Empty).Apply(recorded)) },
+        _ => this,
+    };
+
+    /// <summary>Newer rounds and versions, panels that have answered, and sources that are retired or themselves behind.</summary>
+    public IReadOnlyList<LinkNotice> Notices(Model model)
+    {
+        var watched = model.Inputs.Values.Where(input => input.IsLinked()).Select(input => input.Key).Concat(model.Awaited.Keys).ToHashSet(StringComparer.Ordinal);
+        return watched.Count == 0 || model.Retired is not null ? [] : [.. model.Slots().Where(slot => watched.Contains(slot.Key)).Select(slot => Notice(model, slot)).OfType<LinkNotice>()];
+    }
+
+    /// <summary>Whether the source takes an input from the model, directly or through others, or is the model.</summary>
+    public bool DependsOn(string source, string model) => Upstream(source).Contains(model);
+
+    /// <returns>Null where the slot is to be emptied.</returns>
+    /// <exception cref="InputException">The value or the link cannot fill the slot.</exception>
+    public ModelInput? Resolve(Model model, InputSpec spec, InputSlot slot)
+    {
+        var typed = spec.Value is not null || spec.Corners is not null;
+        if ((typed ? 1 : 0) + (spec.Panel is null ? 0 : 1) + (spec.Model is null ? 0 : 1) > 1 || (spec.Interval is not null && spec.Corners is null))
+        {
+            throw new InputException(spec.Place(), $"Give '{slot.Label}' one thing only: a value or corners, a panel's item, or a model's output.");
+        }
+
+        if (spec.Model is { } link && Models.GetValueOrDefault(link.Model ?? "") is { } source)
+        {
+            if (source.Retired is not null || DependsOn(source.Id, model.Id))
+            {
+                var why = source.Retired is not null ? "it is retired" : source.Id == model.Id ? "that is this model" : "that depends on this model, which would make a cycle";
+                throw new InputException(spec.Place(), $"'{slot.Label}' cannot come from {source.InWords}: {why}.");
+            }
+        }
+
+        return spec.Panel is { } item ? FromPanel(item, slot, spec.Place(), panel => panel.Reported())
+            : spec.Model is { } output ? FromModel(output, slot, spec.Place())
+            : typed ? TypedInputs.Read(spec, slot) : null;
+    }
+
+    /// <summary>What a stored input's own pin gives.</summary>
+    internal ModelInput Replay(ModelInput input, InputSlot slot) =>
+        input.Panel is { } item ? FromPanel(item, slot, input.Key, panel => item.AnchoredAt is { } version ? panel.CalibrationAt(version) : null)
+        : input.Model is { } output ? FromModel(output, slot, input.Key)
+        : TypedInputs.Read(InputSpec.Of(input), slot);
+
+    private ModelInput FromPanel(PanelLink link, InputSlot slot, string where, Func<AnchoredPanel, Calibration?> calibration)
+    {
+        InputException Refusal(string why) => new(where, $"'{slot.Label}' cannot come from that panel: {why}.");
+
+        var source = Panels.GetValueOrDefault(link.Panel ?? "") ?? throw Refusal("this study has no such panel");
+        var panel = source.Panel;
+        if (!PanelInputs.Suits(panel.Scale, slot.Quantity))
+        {
+            throw Refusal($"'{panel.Name}' rates on {panel.Scale.Name}, and this input needs a scale like {PanelInputs.ScaleFor(slot.Quantity).Name}");
+        }
+
+        var rated = link.Item is null || link.Round is < 0 or > Limits.Rounds ? null : panel.LastRated(link.Item, link.Round == 0 ? int.MaxValue : link.Round + 1);
+        return rated is { Result.Count: > 0 } && (link.Round == 0 || link.Round == rated.Round.Number)
+            ? PanelInputs.Read(slot, source, rated, calibration(source))
+            : throw Refusal($"nobody rated an item '{link.Item}' in {(link.Round == 0 ? "any closed round" : $"a closed round {link.Round}")} of '{panel.Name}'");
+    }
+
+    private ModelInput FromModel(ModelLink link, InputSlot slot, string where)
+    {
+        InputException Refusal(string why) => new(where, $"'{slot.Label}' cannot come from that model: {why}.");
+
+        var source = Models.GetValueOrDefault(link.Model ?? "") ?? throw Refusal("this study has no such model");
+        var version = link.Version == 0 ? source.Version : link.Version;
+        var result = source.ResultOf(version) ?? throw Refusal($"{source.InWords} has no result for version {version}");
+        var output = result.Outputs.FirstOrDefault(output => output.Key == link.Output) ?? throw Refusal($"version {version} of {source.InWords} has no output '{link.Output}'");
+        if (!Suits(output, slot.Quantity))
+        {
+            throw Refusal(slot.Quantity == Quantity.Probability ? $"its output '{output.Label}' is no probability" : "only a panel or a typed value can give this");
+        }
+
+        return new(slot.Key, output.Value)
+        {
+            Corners = output.Corners,
+            Model = new(source.Id, output.Key, version, source.Results[version].Hash),
+            Warnings = result.Warnings.Count > 0 ? [$"The result of {source.InWords} comes with {(result.Warnings.Count == 1 ? "a warning:" : "warnings, the first being:")} {result.Warnings[0]}"] : null,
+        };
+    }
+
+    public static bool Suits(ModelOutput output, Quantity quantity) => quantity == Quantity.Number
+        || (quantity == Quantity.Probability && output.IsProbability && (output.Corners ?? []).Append(output.Value).All(number => number is >= 0 and <= 1));
+
+    private LinkNotice? Notice(Model model, InputSlot slot)
+    {
+        var input = model.Inputs.GetValueOrDefault(slot.Key);
+        if (model.Awaited.GetValueOrDefault(slot.Key) is { } awaited && Newest(model, slot, new(slot.Key, Panel: awaited)) is { Panel: { } answer } answered)
+        {
+            return new(slot.Key, $"Round {answer.Round} of the panel '{Panels[answer.Panel].Panel.Name}' has rated this.", answered);
+        }
+
+        return input?.Model is { } link ? ModelNotice(model, slot, input, link) : input?.Panel is { } item ? PanelNotice(slot, input, item, model) : null;
+    }
+
+    private LinkNotice? PanelNotice(InputSlot slot, ModelInput input, PanelLink link, Model model)
+    {
+        if (Newest(model, slot, new(slot.Key, Panel: new(link.Panel, link.Item))) is not { Panel: { } now } newest)
+        {
+            return null;
+        }
+
+        var panel = Panels[link.Panel].Panel;
+        if (now.Round > link.Round)
+        {
+            var reworded = panel.LastRated(link.Item)!.Item.Text != panel.LastRated(link.Item, link.Round + 1)?.Item.Text ? ", in other words" : "";
+            return new(slot.Key, $"Round {now.Round} of the panel '{panel.Name}' has rated this again{reworded}.", newest);
+        }
+
+        return now.AnchoredAt != link.AnchoredAt && newest.Value != input.Value
+            ? new(slot.Key, $"The panel '{panel.Name}' now reports {(now.AnchoredAt is null ? "Onisawa's HEPs" : link.AnchoredAt is null ? "anchored HEPs" : "HEPs from a new line through its anchors")}.", newest)
+            : panel.Item(link.Item).Retired ? new(slot.Key, $"The panel '{panel.Name}' has retired this item.") : null;
+    }
+
+    private LinkNotice? ModelNotice(Model model, InputSlot slot, ModelInput input, ModelLink link)
+    {
+        if (Models.GetValueOrDefault(link.Model) is not { } source)
+        {
+            return null;
+        }
+
+        if (source.Retired is not null)
+        {
+            return new(slot.Key, $"Its source, {source.InWords}, has been retired.");
+        }
+
+        if (source.Version > link.Version)
+        {
+            var newest = Newest(model, slot, new(input.Key, Model: new(link.Model, link.Output)));
+            return new(slot.Key, $"Its source, {source.InWords}, is now at version {source.Version}{(newest is null ? ", which gives no such value" : "")}.", newest);
+        }
+
+        return Upstream(source.Id).Select(id => Models.GetValueOrDefault(id)).OfType<Model>().Any(IsBehind)
+            ? new(slot.Key, $"Its source, {source.InWords}, rests on results that have since been superseded.")
+            : null;
+    }
+
+    private bool IsBehind(Model model) => model.Inputs.Values.Any(input => input.Model is { } link && Models.GetValueOrDefault(link.Model)?.Version > link.Version)
+        || (model.Inputs.Values.Any(input => input.Panel is not null) && model.Slots().Any(slot =>
+            model.Inputs.GetValueOrDefault(slot.Key) is { Panel: { } item } input && PanelNotice(slot, input, item, model)?.Newer is not null));
+
+    private ModelInput? Newest(Model model, InputSlot slot, InputSpec spec)
+    {
+        // The usual case of a panel that has not answered yet is not worth an exception for each input.
+        if (spec.Panel is { } link && Panels.GetValueOrDefault(link.Panel)?.Panel.LastRated(link.Item) is not { Result.Count: > 0 })
+        {
+            return null;
+        }
+
+        try
+        {
+            return Resolve(model, spec, slot);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    private HashSet<string> Upstream(string start)
+    {
+        HashSet<string> seen = [start];
+        for (var waiting = new Stack<string>(seen); waiting.TryPop(out var id);)
+        {
+            foreach (var link in (Models.GetValueOrDefault(id) ?? Model.Empty).Inputs.Values.Select(input => input.Model).OfType<ModelLink>().Where(link => seen.Add(link.Model)))
+            {
+                waiting.Push(link.Model);
+            }
+        }
+
+        return seen;
+    }
+}
