@@ -28,6 +28,46 @@ public sealed record RatingsFile(
     /// <summary>The last round.</summary>
     public RatingsTable Ratings => Rounds[^1];
 
+    /// <summary>Files of successive rounds as one. An item or expert keeps the spelling that it had first.</summary>
+    public static RatingsFile Join(IReadOnlyList<RatingsFile> files)
+    {
+        if (files is [var only])
+        {
+            return only;
+        }
+
+        var (items, experts) = (new KeyList(), new KeyList());
+        string Item(string key) => items.Keys[items.Add(key)];
+        string Expert(string key) => experts.Keys[experts.Add(key)];
+        return files[^1] with
+        {
+            Items = [.. files.SelectMany(file => file.Items).GroupBy(item => Item(item.Key))
+                .Select(same => new ListedItem(same.Key, same.LastOrDefault(item => item.Text.Length > 0)?.Text ?? ""))],
+            Experts = [.. files.SelectMany(file => file.Experts).DistinctBy(expert => Expert(expert.Key))],
+            Rounds = [.. files.SelectMany(file => file.Rounds).Select(round => RatingsTable.Create(
+                round.Scale, [.. round.Items.Select(Item)], [.. round.Experts.Select(Expert)], round.Weights, (item, expert) => round.Row(item)[expert]))],
+            Rationales = [.. files.SelectMany((file, i) => file.Rationales.Select(said =>
+                new ListedRationale(said.Round + files.Take(i).Sum(earlier => earlier.Rounds.Count), Item(said.Item), Expert(said.Expert), said.Text)))],
+            Notes = [.. files.SelectMany(file => file.Notes)],
+        };
+    }
+
+    /// <summary>The same ratings by Expert 1, Expert 2 and so on, in the file's order.</summary>
+    public RatingsFile WithPseudonyms()
+    {
+        var names = Experts.Index().ToDictionary(expert => expert.Item.Key, expert => $"Expert {expert.Index + 1}");
+        return this with
+        {
+            Experts = [.. Experts.Select(expert => new ListedExpert(names[expert.Key], Weight: expert.Weight))],
+            Rounds = [.. Rounds.Select(round => Renamed(round, key => names[key]))],
+            Rationales = [.. Rationales.Select(said => said with { Expert = names[said.Expert] })],
+            Notes = [],
+        };
+    }
+
+    public static RatingsTable Renamed(RatingsTable round, Func<string, string> name) =>
+        RatingsTable.Create(round.Scale, round.Items, [.. round.Experts.Select(name)], round.Weights, (item, expert) => round.Row(item)[expert]);
+
     public string Describe() => $"{Wording.Count(Items.Count, "item")} and {Wording.Count(Experts.Count, "expert")}"
         + (Rounds.Count > 1 ? $" in {Rounds.Count} rounds" : "")
         + $", with {Layout switch { RatingsLayout.Items => "an item", RatingsLayout.Experts => "an expert", _ => "one rating" }} a row, from {Format}";

@@ -65,7 +65,7 @@ public sealed class RatingsReader
         }
 
         unknown.Report(plan);
-        if (people.Count > 0 && people.Values.All(expert => expert.Weight == 0))
+        if (rounds.Values.Any(grid => grid.Weights.Count > 0 && grid.Weights.Values.All(weight => weight == 0)))
         {
             table.Fault(0, plan.Weight, "Every weight is zero. Give at least one expert a weight above zero.");
         }
@@ -110,7 +110,7 @@ public sealed class RatingsReader
     {
         var byItem = plan.Layout == RatingsLayout.Items;
         var grid = rounds[ReadRound(row)];
-        var key = byItem ? ReadItem(row, plan.Key) : ReadExpert(row);
+        var key = byItem ? ReadItem(row, plan.Key) : ReadExpert(row, grid);
         if (key >= 0 && !grid.RowOfKey.TryAdd(key, row.Position))
         {
             row.Fault(plan.Key, $"{CellText.Quote(row[plan.Key])} is also in row {grid.RowOfKey[key]}. Delete the row that should not count, or rename one.");
@@ -133,7 +133,8 @@ public sealed class RatingsReader
 
     private void ReadOne(Row row)
     {
-        var (round, item, expert, cell) = (ReadRound(row), ReadItem(row, plan.Item), ReadExpert(row), terms.Read(row[plan.Rated[0]]));
+        var round = ReadRound(row);
+        var (item, expert, cell) = (ReadItem(row, plan.Item), ReadExpert(row, rounds[round]), terms.Read(row[plan.Rated[0]]));
         if (cell == TermReader.Unknown)
         {
             unknown.Add(row, plan.Rated[0]);
@@ -191,7 +192,7 @@ public sealed class RatingsReader
         return item;
     }
 
-    private int ReadExpert(Row row)
+    private int ReadExpert(Row row, RoundGrid grid)
     {
         var expert = plan.Key < 0 ? experts.Add($"Respondent {experts.Keys.Count + 1}") : ReadKey(row, plan.Key, experts, "expert");
         if (expert < 0)
@@ -200,14 +201,16 @@ public sealed class RatingsReader
         }
 
         double? weight = plan.Weight < 0 ? null : WeightsFile.ReadWeight(row, plan.Weight);
-        if (!people.TryGetValue(expert, out var known))
+        if (!people.ContainsKey(expert))
         {
             var email = row[plan.Email].Contains('@', StringComparison.Ordinal) ? row[plan.Email] : "";
             people[expert] = new ListedExpert(experts.Keys[expert], row[plan.Name], email, weight);
         }
-        else if (Math.Abs((weight - known.Weight) ?? 0) > 0)
+
+        if (weight is { } given && !grid.Weights.TryAdd(expert, given) && Math.Abs(given - grid.Weights[expert]) > 0)
         {
-            row.Fault(plan.Weight, FormattableString.Invariant($"{CellText.Quote(known.Key)} has the weight {known.Weight} in a row above. Give an expert one weight."));
+            row.Fault(plan.Weight, FormattableString.Invariant(
+                $"{CellText.Quote(experts.Keys[expert])} has the weight {grid.Weights[expert]} in a row above. Give an expert one weight in a round."));
         }
 
         return expert;

@@ -14,6 +14,9 @@ internal sealed class RoundGrid
     /// <summary>The row in which each key was met, for layouts in which a key comes once a round.</summary>
     public Dictionary<int, int> RowOfKey { get; } = [];
 
+    /// <summary>By expert, where the table has a column of weights.</summary>
+    public Dictionary<int, double> Weights { get; } = [];
+
     /// <summary>False if the cell was set before.</summary>
     public bool TrySet(int item, int expert, sbyte cell)
     {
@@ -55,6 +58,6 @@ internal sealed class RoundGrid
         }
 
         return new RatingsTable(
-            scale, itemsHere.Select(item => items[item].Key), expertsHere.Select(expert => experts[expert].Key), expertsHere.Select(e => experts[e].Weight ?? 1), cells);
+            scale, itemsHere.Select(item => items[item].Key), expertsHere.Select(expert => experts[expert].Key), expertsHere.Select(e => Weights.GetValueOrDefault(e, 1)), cells);
     }
 }

@@ -78,7 +78,7 @@ public static class CellText
             .FirstOrDefault();
     }
 
-    internal static string Shorten(string text, int length) =>
+    public static string Shorten(string text, int length) =>
         text.Length <= length ? text : text[..(char.IsHighSurrogate(text[length - 2]) ? length - 2 : length - 1)] + "…";
 
     /// <summary>Whether a spreadsheet would run the text. A CSV writer puts an apostrophe before such text, and <see cref="Clean"/> takes it off.</summary>

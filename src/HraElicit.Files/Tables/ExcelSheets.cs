@@ -103,7 +103,7 @@ internal static class ExcelSheets
         for (var number = 1; Guard(source, reader.Read); number++)
         {
             var width = reader.FieldCount;
-            while (width > 0 && reader.IsDBNull(width - 1))
+            while (width > 0 && reader.IsDBNull(width - 1) && reader.GetCellError(width - 1) is null)
             {
                 width--;
             }
@@ -112,7 +112,7 @@ internal static class ExcelSheets
             for (var i = 0; i < width; i++)
             {
                 var value = reader.GetValue(i);
-                (cells[i], stored[i]) = (Text(value), value is double or int);
+                (cells[i], stored[i]) = (value is null ? Text(reader.GetCellError(i)) : Text(value), value is double or int);
             }
 
             if (Array.Exists(cells, cell => cell.Length > 0))
@@ -133,6 +133,9 @@ internal static class ExcelSheets
         string text => CellText.Clean(text),
         DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
         bool truth => truth ? "TRUE" : "FALSE",
+        CellError.DIV0 => "#DIV/0!",
+        CellError.NA => "#N/A",
+        CellError error => $"#{error}!",
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 

@@ -1,0 +1,68 @@
+using System.CommandLine;
+using HraElicit.Cli;
+using HraElicit.Features.Consensus;
+using HraElicit.Files.Ratings;
+using HraElicit.Files.Reports.Content;
+using HraElicit.Files.Tables;
+using HraElicit.Methods.Consensus;
+
+[assembly: CliCommand("consensus", typeof(ConsensusCommand))]
+
+namespace HraElicit.Features.Consensus;
+
+internal sealed class ConsensusCommand : Command
+{
+    private readonly Argument<string> path = new("ratings") { Description = "A table of ratings as CSV, TSV, .xlsx or .xls, or - for standard input." };
+    private readonly Option<string> scale = new("--scale") { Description = "A built-in scale, or a file of terms. [default: likelihood-7]", HelpName = "name|file" };
+    private readonly Option<string[]> previous = new("--previous") { Description = "The ratings of an earlier round. Repeat it from round 1 on.", HelpName = "file" };
+    private readonly Option<bool> detail = new("--detail") { Description = "Show each expert's weight, agreement and coefficient." };
+    private readonly Option<bool> statistics = new("--statistics") { Description = "Show the Delphi statistics and the rule's verdicts." };
+    private readonly Option<bool> sensitivity = new("--sensitivity") { Description = "Show how far each result moves when an expert is left out or a setting changes." };
+    private readonly Option<bool> json = Output.JsonOption();
+    private readonly RatingsArguments ratings;
+    private readonly RuleArguments rule;
+    private readonly ReportArguments reports;
+
+    public ConsensusCommand()
+        : base("consensus", "Combine experts' ratings into a consensus and a human error probability for each item.")
+    {
+        Arguments.Add(path);
+        foreach (var option in (Option[])[scale, json, detail, statistics, sensitivity, previous])
+        {
+            Options.Add(option);
+        }
+
+        (reports, rule, ratings) = (new ReportArguments(this), new RuleArguments(this), new RatingsArguments(this, ConsensusMethod.Default));
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var (method, scaleName) = (ratings.Method(parsed), parsed.GetValue(scale) ?? "likelihood-7");
+        var terms = ScaleFile.Resolve(scaleName, ratings.Tables.Read(parsed).ForAnotherFile("sheet", null), "--scale");
+        TableArguments.PrintNotes(parsed, scaleName, terms.Notes);
+        var stopping = rule.Read(parsed, terms.Scale);
+        List<string> paths = [.. parsed.GetValue(previous) ?? [], parsed.GetRequiredValue(path)];
+        List<string> others = [.. new[] { parsed.GetValue<string>("--weights"), scaleName }.OfType<string>().Where(File.Exists)];
+        reports.Check(parsed, [.. paths, .. others]);
+
+        var sources = paths.ConvertAll(each => TableSource.FromFile(each));
+        var file = RatingsFile.Join(ratings.Read(parsed, sources, terms.Scale));
+        var findings = Findings.Of("", file, method, stopping);
+        var shown = new Shown(parsed.GetValue(detail), parsed.GetValue(statistics) || rule.IsGiven(parsed) || file.Rounds.Count > 1, parsed.GetValue(sensitivity));
+        reports.Write(parsed, file, method, stopping, sources.Concat(others.Select(each => TableSource.FromFile(each))));
+        if (parsed.GetValue(json))
+        {
+            ConsensusJson.Write(parsed.InvocationConfiguration.Output, findings, shown);
+        }
+        else
+        {
+            ConsensusText.Write(parsed, file, findings, shown);
+        }
+
+        return CommandLine.Done;
+    }
+}
+
+/// <summary>What is printed besides the results.</summary>
+internal sealed record Shown(bool Detail, bool Statistics, bool Sensitivity);

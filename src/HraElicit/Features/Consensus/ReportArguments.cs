@@ -1,0 +1,114 @@
+using System.CommandLine;
+using HraElicit.Files.Exports;
+using HraElicit.Files.Ratings;
+using HraElicit.Files.Reports;
+using HraElicit.Files.Reports.Content;
+using HraElicit.Files.Tables;
+using HraElicit.Files.Workbooks;
+using HraElicit.Methods;
+using HraElicit.Methods.Consensus;
+using HraElicit.Methods.Delphi;
+
+namespace HraElicit.Features.Consensus;
+
+/// <summary>The options that write reports and exports.</summary>
+internal sealed class ReportArguments
+{
+    private static readonly string[] Formats = [".docx", ".html", ".htm", ".xlsx", ".csv", ".json"];
+
+    private readonly Option<string[]> reports = new("--report")
+    {
+        Description = "Write a report (.docx, .html), a workbook of formulas (.xlsx) or tidy results (.csv, .json). It can be repeated.",
+        HelpName = "file",
+    };
+
+    private readonly Option<string> ratings = new("--export-ratings") { Description = "Write the ratings as CSV, one a row.", HelpName = "file" };
+    private readonly Option<string> charts = new("--charts") { Description = "Write every chart as SVG into this folder.", HelpName = "folder" };
+    private readonly Option<string> title = new("--title") { Description = "The report's title.", HelpName = "text" };
+    private readonly Option<bool> names = new("--names") { Description = "Keep the experts' names in what is written. They are numbered without it." };
+
+    public ReportArguments(Command command) => Array.ForEach<Option>([reports, ratings, charts, title, names], command.Options.Add);
+
+    /// <summary>Refuses, before any work is done, a file that cannot be written or that would replace an input.</summary>
+    public void Check(ParseResult parsed, IReadOnlyList<string> inputs)
+    {
+        var faults = new List<InputFault>();
+        var used = inputs.Where(input => input.Length > 0).Select(Path.GetFullPath).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        foreach (var (option, path) in Targets(parsed))
+        {
+            var formats = option == ratings ? [".csv"] : Formats;
+            var fault = !formats.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase) ? $"must end in {Wording.List(formats.Except([".htm"]), conjunction: "or")}."
+                : !used.Add(Path.GetFullPath(path)) ? "is already an input or an output of this command. Choose another name."
+                : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "is in a folder that does not exist. Make the folder first."
+                : null;
+            faults.AddRange(fault is null ? [] : [new InputFault(option.Name, $"{CellText.Quote(path)} {fault}")]);
+        }
+
+        faults.AddRange(parsed.GetValue(charts) is "" ? [new InputFault(charts.Name, "Name a folder.")] : []);
+        InputException.ThrowIfAny(faults);
+    }
+
+    public void Write(ParseResult parsed, RatingsFile file, ConsensusMethod method, StoppingRule rule, IEnumerable<TableSource> inputs)
+    {
+        if (Targets(parsed).Count == 0 && parsed.GetValue(charts) is null)
+        {
+            return;
+        }
+
+        var messages = parsed.InvocationConfiguration.Error;
+        var findings = Findings.Of(parsed.GetValue(title) ?? "Expert consensus", parsed.GetValue(names) ? file : file.WithPseudonyms(), method, rule);
+        var report = new Lazy<Report>(() =>
+            FileReport.Of(findings, [.. inputs.Select(input => (Path.GetFileName(input.Name), input.Sha256()))], parsed.GetValue(names), DateTimeOffset.UtcNow));
+        foreach (var (option, path) in Targets(parsed))
+        {
+            var format = Path.GetExtension(path).ToLowerInvariant();
+            Save(path, format switch
+            {
+                ".docx" => stream => WordReport.Write(report.Value, stream),
+                ".xlsx" => stream => StepsWorkbook.Write(findings, stream),
+                ".json" => stream => TidyJson.Write(findings, stream),
+                ".csv" when option == ratings => stream => TidyCsv.WriteRatings(findings, stream),
+                ".csv" => stream => TidyCsv.WriteResults(findings, stream),
+                _ => stream => HtmlReport.Write(report.Value, stream),
+            });
+            messages.WriteLine(format == ".xlsx" && !StepsWorkbook.IsLive(findings)
+                ? $"Wrote {path}, with values in place of formulas: there are more than {Wording.Count(StepsWorkbook.MostLiveRatings, "rating")}."
+                : $"Wrote {path}.");
+        }
+
+        if (parsed.GetValue(charts) is { } folder)
+        {
+            var count = 0;
+            Directory.CreateDirectory(folder);
+            foreach (var (name, svg) in ChartFiles.Named(ChartFiles.Of(findings)))
+            {
+                File.WriteAllText(Path.Combine(folder, name), svg);
+                count++;
+            }
+
+            messages.WriteLine($"Wrote {Wording.Count(count, "chart")} to {folder}.");
+        }
+    }
+
+    // A failure midway leaves the earlier file whole.
+    private static void Save(string path, Action<Stream> write)
+    {
+        var draft = $"{path}.{Environment.ProcessId}.part";
+        try
+        {
+            using (var stream = File.Create(draft))
+            {
+                write(stream);
+            }
+
+            File.Move(draft, path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    }
+
+    private List<(Option Option, string Path)> Targets(ParseResult parsed) =>
+        [.. (parsed.GetValue(reports) ?? []).Select(path => ((Option)reports, path)), .. new[] { parsed.GetValue(ratings) }.OfType<string>().Select(path => ((Option)ratings, path))];
+}
