@@ -76,7 +76,7 @@ public sealed record Seat : IStreamState<Seat>
     public Seat Apply(RecordedEvent recorded) => this with
     {
         Status = StatusAfter(recorded.Data) ?? Status,
-        Generation = recorded.Data is InvitationIssued { Replaces: true } or ExpertErased ? recorded.Version : Generation,
+        Generation = recorded.Data is InvitationIssued { Replaces: true } or ContactCorrected { AddressChanged: true } or ExpertErased ? recorded.Version : Generation,
         Profile = recorded.Data as ProfileAnswered ?? Profile,
     };
 }

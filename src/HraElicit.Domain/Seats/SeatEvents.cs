@@ -37,3 +37,7 @@ public sealed record ItemSuggested(string Text) : IDomainEvent;
 /// <summary>The expert's contact and texts were erased. Their links and sign-ins end, and their ratings stay.</summary>
 [EventName("expert-erased")]
 public sealed record ExpertErased(string? Reason) : IDomainEvent;
+
+/// <summary>A facilitator changed the expert's name or address. A new address ends the links sent to the old one.</summary>
+[EventName("contact-corrected")]
+public sealed record ContactCorrected(bool AddressChanged) : IDomainEvent;

@@ -50,6 +50,8 @@ public sealed record Study : IStreamState<Study>
 
     public IDomainEvent[] GrantNames(bool granted) => granted == AuditorsSeeNames ? [] : [new AuditorNamesSet(granted)];
 
+    public IDomainEvent[] List(string panel) => Panels.Contains(panel) ? [] : [new PanelListed(panel)];
+
     public Role? RoleOf(string? account) => account is not null && Members.TryGetValue(account, out var role) ? role : null;
 
     public Study Apply(RecordedEvent recorded) => recorded.Data switch

@@ -1,0 +1,61 @@
+using HraElicit.Domain;
+using HraElicit.Domain.Events;
+using HraElicit.Domain.Studies;
+using HraElicit.Store;
+using MediatR;
+
+namespace HraElicit.Access;
+
+/// <summary>Access is per study and denied by default. Every page, route and command comes through here.</summary>
+internal sealed class AccessBehaviour<TRequest, TReply>(Caller caller, EventLog log, Sitting sitting) : IPipelineBehavior<TRequest, TReply>
+    where TRequest : notnull
+{
+    public async Task<TReply> Handle(TRequest request, RequestHandlerDelegate<TReply> next, CancellationToken cancellationToken)
+    {
+        switch ((request as IGuarded)?.Allow)
+        {
+            case Allow.Anyone:
+            case Allow.System or Allow.Facilitator or Allow.Member when caller.IsSystem:
+                break;
+            case Allow.AnyAccount:
+                _ = SignedIn();
+                break;
+            case Allow.Member member when request is not ICommand:
+                await RoleInAsync(member.Id);
+                break;
+            case Allow.Facilitator facilitator:
+                if (await RoleInAsync(facilitator.Id) != Role.Facilitator)
+                {
+                    throw new ForbiddenException("Only a facilitator of this study can do that. Auditors change nothing.");
+                }
+
+                break;
+            case Allow.Expert expert:
+                var pass = PassFor(expert.Panel);
+                await sitting.OpenAsync(pass, expert);
+                return await caller.AsExpertAsync(pass, () => next(cancellationToken));
+            default:
+                throw new ForbiddenException("Nobody may do that.");
+        }
+
+        return await next(cancellationToken);
+    }
+
+    private string SignedIn() => caller.Account
+        ?? throw (caller.Pass() is null ? new NotSignedInException("Sign in, or send an API token.") : new ForbiddenException("That is not open to experts."));
+
+    private async Task<Role> RoleInAsync(string id)
+    {
+        var account = SignedIn();
+        var study = await log.LoadAsync<Study>(Streams.Study(Ids.StudyOf(id)));
+        return study.State.RoleOf(account) ?? throw new NotFoundException();
+    }
+
+    private ExpertPass PassFor(string panel) => caller.Pass() switch
+    {
+        { } pass => pass.Panel == panel ? pass : throw new NotFoundException(),
+        null when caller.Account is not null && caller.Request?.Request.Path.StartsWithSegments("/api", StringComparison.Ordinal) != false =>
+            throw new ForbiddenException("Only an expert of this panel can do that."),
+        null => throw new NotSignedInException(Sitting.SignInAgain),
+    };
+}

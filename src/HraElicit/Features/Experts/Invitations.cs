@@ -1,0 +1,62 @@
+using System.Buffers.Text;
+using System.Security.Cryptography;
+using System.Text;
+using HraElicit.Access;
+using HraElicit.Domain.Events;
+using HraElicit.Domain.Seats;
+using HraElicit.Hosting;
+using HraElicit.Store;
+using MediatR;
+
+namespace HraElicit.Features.Experts;
+
+/// <param name="Secret">Never stored: this reply is the only time that it is known.</param>
+internal sealed record Invitation(string Url, string Secret, DateTimeOffset ExpiresAt);
+
+/// <param name="Replaces">False for the link in a later mail, which must not end the sign-in of an expert who is rating.</param>
+internal sealed record IssueInvitation(string PanelId, string Expert, Delivery Delivery = Delivery.Handed, bool Replaces = true) : ICommand<Invitation>
+{
+    public Allow Allow => new Allow.Facilitator(PanelId);
+}
+
+internal sealed record Admission(string Panel, string PanelName, string Token);
+
+/// <summary>Trades an invitation for a token. It changes nothing, since mail scanners open links and press buttons.</summary>
+internal sealed record SignInExpert(string? Invitation) : IQuery<Admission>
+{
+    public Allow Allow => new Allow.Anyone();
+}
+
+internal sealed class Invitations(Database database, EventLog log, ExpertPasses passes, HostSettings settings, TimeProvider clock) :
+    IRequestHandler<IssueInvitation, Invitation>, IRequestHandler<SignInExpert, Admission>
+{
+    private static readonly TimeSpan Lifetime = TimeSpan.FromDays(30);
+
+    public async Task<Invitation> Handle(IssueInvitation request, CancellationToken cancellationToken)
+    {
+        var panel = (await log.PanelAsync(request.PanelId, Hold.Shared)).State;
+        var secret = Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(24));
+        var expiresAt = new[] { clock.GetUtcNow(), panel.OpenRound?.Deadline?.At ?? default }.Max().ToUniversalTime() + Lifetime;
+        await log.DecideAsync<Seat>(
+            Streams.Seat(panel.Id, panel.Expert(request.Expert).Id), seat => seat.Invite(DigestOf(secret), expiresAt, request.Delivery, request.Replaces));
+        return new Invitation(settings.Link($"invitations/{secret}"), secret, expiresAt);
+    }
+
+    public async Task<Admission> Handle(SignInExpert request, CancellationToken cancellationToken)
+    {
+        var found = await database.QueryAsync(
+            "select panel, expert, version from invitations where digest = $1 and expires_at > $2",
+            row => (row.GetString(0), row.GetString(1), row.GetInt64(2)), DigestOf(request.Invitation?.Trim() ?? ""), clock.GetUtcNow());
+        if (found is [var (id, expert, version)]
+            && (await log.LoadAsync<Seat>(Streams.Seat(id, expert))).State is var seat && version >= seat.Generation
+            && (await log.PanelAsync(id)).State is var panel && panel.FindExpert(expert) is not null)
+        {
+            return new Admission(id, panel.Name, passes.Issue(new ExpertPass(id, expert, seat.Generation)));
+        }
+
+        throw new NotSignedInException(
+            "This link has expired, has been replaced, or was cut short. Use the link in your latest message, or ask the facilitator for a new one. Your saved answers are kept.");
+    }
+
+    private static string DigestOf(string secret) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
+}

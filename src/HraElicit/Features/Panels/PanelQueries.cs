@@ -1,0 +1,62 @@
+using HraElicit.Access;
+using HraElicit.Domain;
+using HraElicit.Domain.Panels;
+using HraElicit.Features.Experts;
+using HraElicit.Features.Studies;
+using HraElicit.Store;
+using MediatR;
+
+namespace HraElicit.Features.Panels;
+
+internal sealed record GetPanel(string PanelId) : IQuery<Panel>
+{
+    public Allow Allow => new Allow.Member(PanelId);
+}
+
+/// <summary>What the caller may call each expert: their name, or a pseudonym for an auditor without the grant and for anyone erased.</summary>
+internal sealed class Names(Panel panel, IReadOnlyList<Contact> contacts)
+{
+    private readonly Dictionary<string, Contact> _contacts = contacts.ToDictionary(contact => contact.Expert);
+
+    public string NameOf(string expert) => ContactOf(expert)?.Name ?? panel.PseudonymOf(expert);
+
+    /// <summary>As the API names them.</summary>
+    public string KeyOf(string expert) => ContactOf(expert)?.Key ?? panel.PseudonymOf(expert);
+
+    public Contact? ContactOf(string expert) => _contacts.GetValueOrDefault(expert);
+
+    /// <summary>The id of the expert with this key or pseudonym.</summary>
+    public string Find(string key) =>
+        (panel.Experts.FirstOrDefault(expert => key.Equals(ContactOf(expert.Id)?.Key, StringComparison.OrdinalIgnoreCase))
+            ?? panel.Experts.FirstOrDefault(expert => expert.Pseudonym == key))?.Id
+        ?? throw new NotFoundException($"This panel has no expert with the key '{key}'.");
+}
+
+internal sealed record GetNames(string PanelId) : IQuery<Names>
+{
+    public Allow Allow => new Allow.Member(PanelId);
+}
+
+/// <summary>What experts wrote to the facilitators: suggested items, or notes on leaving.</summary>
+internal sealed record ListTexts(string PanelId, TextKind Kind) : IQuery<IReadOnlyList<TextDocument>>
+{
+    public Allow Allow => new Allow.Member(PanelId);
+}
+
+internal sealed class PanelQueries(EventLog log, PersonalData personal, ISender sender) :
+    IRequestHandler<GetPanel, Panel>, IRequestHandler<GetNames, Names>, IRequestHandler<ListTexts, IReadOnlyList<TextDocument>>
+{
+    public async Task<Panel> Handle(GetPanel request, CancellationToken cancellationToken) => (await log.PanelAsync(request.PanelId)).State;
+
+    public async Task<Names> Handle(GetNames request, CancellationToken cancellationToken)
+    {
+        var panel = (await log.PanelAsync(request.PanelId)).State;
+        var membership = await sender.Send(new GetStudy(panel.Study), cancellationToken);
+        var contacts = membership.SeesNames ? await personal.ContactsAsync(panel.Id) : [];
+
+        // The grant is of names, not of addresses.
+        return new Names(panel, membership.IsFacilitator ? contacts : [.. contacts.Select(contact => contact with { Email = null })]);
+    }
+
+    public Task<IReadOnlyList<TextDocument>> Handle(ListTexts request, CancellationToken cancellationToken) => personal.TextsAsync(request.PanelId, request.Kind);
+}

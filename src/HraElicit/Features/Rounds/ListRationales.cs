@@ -1,0 +1,40 @@
+using HraElicit.Access;
+using HraElicit.Domain.Events;
+using HraElicit.Features.Experts;
+using HraElicit.Store;
+using MediatR;
+
+namespace HraElicit.Features.Rounds;
+
+/// <param name="Term">A code, or null for an abstention.</param>
+/// <param name="Passed">Whether later rounds show it.</param>
+internal sealed record Rationale(string Item, string Expert, string? Term, string Digest, string Text, bool Passed);
+
+/// <summary>The rationales on a closed round's counted ballots, by item and then by expert. An open round has none, and erased ones are left out.</summary>
+internal sealed record ListRationales(string PanelId, int Round, string? Item = null) : IQuery<IReadOnlyList<Rationale>>
+{
+    public Allow Allow => new Allow.Member(PanelId);
+}
+
+internal sealed class ListRationalesHandler(Database database, EventLog log, PersonalData personal) : IRequestHandler<ListRationales, IReadOnlyList<Rationale>>
+{
+    public async Task<IReadOnlyList<Rationale>> Handle(ListRationales request, CancellationToken cancellationToken)
+    {
+        var round = (await log.PanelAsync(request.PanelId)).State.Round(request.Round);
+        var rows = await database.QueryAsync(
+            """
+            select j.item, x.expert, j.term, j.rationale
+            from unnest($1::text[]) with ordinality x (expert, place) join judgements j on j.ballot = $2 || x.expert
+            where j.rationale is not null and ($3::text is null or j.item = $3) order by x.place
+            """,
+            row => (Item: row.GetString(0), Expert: row.GetString(1), Term: row.TextOrNull(2), Digest: row.GetString(3)),
+            round.Outcome?.Count.Experts.ToArray() ?? [], Streams.Ballot(request.PanelId, round.Number, ""), request.Item);
+        var texts = await personal.TextsAsync(rows.Select(row => row.Digest));
+        var passed = round.Passed.Select(rationale => rationale.Rationale).ToHashSet();
+        return
+        [
+            .. rows.Where(row => texts.ContainsKey(row.Digest)).OrderBy(row => round.IndexOf(row.Item))
+                .Select(row => new Rationale(row.Item, row.Expert, row.Term, row.Digest, texts[row.Digest], passed.Contains(row.Digest))),
+        ];
+    }
+}

@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+using Marten;
+using Npgsql;
+using SessionOptions = Marten.Services.SessionOptions;
+
+namespace HraElicit.Store;
+
+/// <summary>
+/// A request's way to PostgreSQL. Within a command everything shares one transaction, nested commands included; outside one, each read stands alone.
+/// SQL takes its arguments as $1, $2 and so on.
+/// </summary>
+internal sealed class Database(NpgsqlDataSource source, IDocumentStore store) : IAsyncDisposable, IDisposable
+{
+    private NpgsqlTransaction? _transaction;
+    private IDocumentSession? _session;
+    private IQuerySession? _reader;
+
+    /// <summary>Raised when a transaction ends, either way.</summary>
+    public event Action? Ended;
+
+    public bool InTransaction => _transaction is not null;
+
+    /// <summary>Marten's session in the command's transaction. What is stored here commits with the command.</summary>
+    public IDocumentSession Session => _session ??= store.LightweightSession(SessionOptions.ForTransaction(Transaction, shouldAutoCommit: false));
+
+    /// <summary>Reads documents, inside a command or outside.</summary>
+    public IQuerySession Documents => InTransaction ? Session : _reader ??= store.QuerySession();
+
+    private NpgsqlTransaction Transaction => _transaction ?? throw new InvalidOperationException("Only a command may write.");
+
+    /// <summary>Returns only once the work is committed. The pipeline calls this for every command.</summary>
+    public async Task<T> TransactAsync<T>(Func<Task<T>> work, CancellationToken cancel)
+    {
+        await using var connection = await source.OpenConnectionAsync(cancel);
+        await using var transaction = await connection.BeginTransactionAsync(cancel);
+        _transaction = transaction;
+        try
+        {
+            var result = await work();
+            await FlushAsync();
+            await transaction.CommitAsync(CancellationToken.None);
+            return result;
+        }
+        finally
+        {
+            _session?.Dispose();
+            (_session, _transaction) = (null, null);
+            Ended?.Invoke();
+        }
+    }
+
+    /// <summary>Sends the session's pending writes, so that later reads in the transaction see them.</summary>
+    public Task FlushAsync() => _session?.SaveChangesAsync() ?? Task.CompletedTask;
+
+    public async Task<List<T>> QueryAsync<T>(string sql, Func<NpgsqlDataReader, T> read, params object?[] arguments)
+    {
+        var batch = new SqlBatch();
+        var rows = batch.Query(sql, read, arguments);
+        await RunAsync(batch);
+        return rows;
+    }
+
+    public Task ExecuteAsync(string sql, params object?[] arguments)
+    {
+        var batch = new SqlBatch();
+        batch.Execute(sql, arguments);
+        return RunAsync(batch);
+    }
+
+    /// <summary>One round trip. Each statement sees what was committed before it began, so a read queued after a lock is fresh.</summary>
+    public async Task RunAsync(SqlBatch batch)
+    {
+        if (batch.IsEmpty)
+        {
+            return;
+        }
+
+        await using var own = _transaction is null ? await source.OpenConnectionAsync() : null;
+        await batch.RunAsync(own ?? Transaction.Connection!, _transaction);
+    }
+
+    /// <summary>Rows as they arrive. In a transaction, run nothing else until they end.</summary>
+    public async IAsyncEnumerable<T> StreamAsync<T>(
+        string sql, Func<NpgsqlDataReader, T> read, object?[] arguments, [EnumeratorCancellation] CancellationToken cancel = default)
+    {
+        await using var own = _transaction is null ? await source.OpenConnectionAsync(cancel) : null;
+        await using var command = new NpgsqlCommand(sql, own ?? Transaction.Connection, _transaction);
+        SqlBatch.Bind(command.Parameters, arguments);
+        await using var reader = await command.ExecuteReaderAsync(cancel);
+        while (await reader.ReadAsync(cancel))
+        {
+            yield return read(reader);
+        }
+    }
+
+    public ValueTask DisposeAsync() => _reader?.DisposeAsync() ?? ValueTask.CompletedTask;
+
+    public void Dispose() => _reader?.Dispose();
+}

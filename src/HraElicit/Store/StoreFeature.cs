@@ -1,0 +1,57 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using HraElicit.Domain.Events;
+using HraElicit.Hosting;
+using JasperFx.Events;
+using JasperFx.Events.Projections;
+using Marten;
+using Weasel.Core;
+
+namespace HraElicit.Store;
+
+internal sealed class StoreFeature : IFeature
+{
+    public void AddServices(IServiceCollection services, IConfiguration configuration)
+    {
+        services.AddSingleton<FoldCache>().AddSingleton<SigningKey>();
+        services.AddScoped<Database>().AddScoped<EventLog>().AddScoped<History>();
+        services.AddSingleton<IStartupStep, StoreSchema>().AddSingleton<IStartupStep>(provider => provider.GetRequiredService<SigningKey>());
+        services.ConfigureMarten((provider, store) =>
+            store.Projections.Add(new ReadModelProjection([.. provider.GetServices<IReadModel>()]), ProjectionLifecycle.Inline, "read-models"));
+    }
+
+    public void ConfigureStore(StoreOptions store)
+    {
+        store.UseSystemTextJsonForSerialization(EnumStorage.AsString, Casing.CamelCase, json => json.Converters.Insert(0, new EventConverter()));
+        store.Events.StreamIdentity = StreamIdentity.AsString;
+        store.Events.AppendMode = EventAppendMode.Quick;
+        store.Events.MetadataConfig.HeadersEnabled = true;
+        store.Events.IgnoreIndex(StoreSchema.StudyIndex);
+        foreach (var (name, type) in EventCatalog.Types)
+        {
+            store.Events.MapEventType(type, name);
+        }
+
+        // A subscription that skipped an event would lose its notice.
+        store.Projections.Errors.SkipApplyErrors = false;
+        store.Projections.Errors.SkipSerializationErrors = false;
+        store.Projections.Errors.SkipUnknownEvents = false;
+    }
+
+    /// <summary>Makes Marten store exactly the JSON that was hashed, whatever its settings for documents.</summary>
+    private sealed class EventConverter : JsonConverterFactory
+    {
+        public override bool CanConvert(Type typeToConvert) => typeToConvert.IsClass && typeToConvert.IsAssignableTo(typeof(IDomainEvent));
+
+        public override JsonConverter? CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
+            (JsonConverter?)Activator.CreateInstance(typeof(EventConverter<>).MakeGenericType(typeToConvert));
+    }
+
+    private sealed class EventConverter<T> : JsonConverter<T>
+    {
+        public override T? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            JsonSerializer.Deserialize<T>(ref reader, EventCatalog.Json);
+
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => JsonSerializer.Serialize(writer, value, EventCatalog.Json);
+    }
+}
