@@ -1,0 +1,75 @@
+using System.Globalization;
+using HraElicit.Domain.Models;
+using HraElicit.Methods;
+
+namespace HraElicit.Features.Models;
+
+/// <summary>Reads what <see cref="InputFields.InputPicker"/> posts.</summary>
+internal static class InputForm
+{
+    /// <param name="name">As given to the picker.</param>
+    /// <param name="key">The input to fill.</param>
+    /// <exception cref="InputException">The value is no number, or the source is unknown.</exception>
+    public static InputSpec Read(IFormCollection form, string name, string key, Model model)
+    {
+        var (source, text, old) = (form[$"{name}Source"].ToString(), form[name].ToString().Trim(), model.Inputs.GetValueOrDefault(key));
+        if (source.Length > 0)
+        {
+            if (text.Length > 0 && (old is null || text != Typed(old)))
+            {
+                throw new InputException(name, "A value is typed and a source is chosen. Clear the value, or choose 'Typed'.");
+            }
+
+            var link = old is not null && source == Address(old) ? InputSpec.Of(old) : source.Split('/', 4) switch
+            {
+                ["panel", var panel, var round, var item] when int.TryParse(round, CultureInfo.InvariantCulture, out var number) => new(key, Panel: new(panel, item, number)),
+                ["model", var id, var version, var output] when int.TryParse(version, CultureInfo.InvariantCulture, out var number) => new(key, Model: new(id, output, number)),
+                _ => throw new InputException($"{name}Source", "Choose a source from the list."),
+            };
+            return link with { Where = $"{name}Source" };
+        }
+
+        var unchanged = old is not null && text.Length > 0 && text == Typed(old);
+        var note = form.TryGetValue($"{name}Note", out var given) ? given.ToString() : unchanged ? old!.Note : null;
+
+        // The source that was given for another number is no source for this one.
+        note = !unchanged && note?.Trim() == old?.Note ? null : note;
+        return (unchanged ? InputSpec.Of(old!) : Parse(key, text, name)) with { Note = note, Where = name };
+    }
+
+    /// <summary>A number as people write it: 0.003, 0,003, 3e-3, 0.3% or 3/1000. Null where the text is blank.</summary>
+    /// <exception cref="InputException">It is no number, or may be read in two ways.</exception>
+    public static double? Number(string? text, string where)
+    {
+        static double? Plain(string part) =>
+            double.TryParse(part.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+
+        var clean = text?.Trim() ?? "";
+        var parts = clean.TrimEnd('%').Split('/');
+        if (parts.Any(part => part.Trim().Split(',') is [{ Length: > 0 } whole, { Length: 3 } rest] && whole != "0" && rest.All(char.IsAsciiDigit)))
+        {
+            throw new InputException(where, $"The comma in '{clean}' may mark decimals or thousands. Use a point for decimals, and no mark for thousands.");
+        }
+
+        var value = parts switch { [var only] => Plain(only), [var above, var below] => Plain(above) / Plain(below), _ => null } / (clean.EndsWith('%') ? 100 : 1);
+        return clean.Length == 0 ? null : value is { } found && double.IsFinite(found) ? found : throw new InputException(where, $"'{clean}' is no number. Write it as in 0.003 or 3e-3.");
+    }
+
+    /// <summary>In full, so that saving a form untouched changes nothing.</summary>
+    public static string Exact(double? number) => number?.ToString("R", CultureInfo.InvariantCulture).Replace("E-0", "e-", StringComparison.Ordinal).Replace('E', 'e') ?? "";
+
+    public static string Typed(ModelInput? input) => input is null || input.IsLinked() ? "" : input.Corners is { } corners ? string.Join(' ', corners.Select(corner => Exact(corner))) : Exact(input.Value);
+
+    /// <summary>Empty for a typed input.</summary>
+    public static string Address(ModelInput? input) => input switch
+    {
+        { Panel: { } link } => $"panel/{link.Panel}/{link.Round}/{link.Item}",
+        { Model: { } link } => $"model/{link.Model}/{link.Version}/{link.Output}",
+        _ => "",
+    };
+
+    private static InputSpec Parse(string key, string text, string where) =>
+        text.Trim('(', ')').Replace(", ", " ", StringComparison.Ordinal).Split([' ', ';'], StringSplitOptions.RemoveEmptyEntries) is { Length: 3 or 4 } corners && !text.Contains('/', StringComparison.Ordinal)
+            ? new(key, Corners: [.. corners.Select(corner => Number(corner, where)!.Value)])
+            : new(key, Number(text, where));
+}

@@ -1,0 +1,101 @@
+using HraElicit.Access;
+using HraElicit.Domain;
+using HraElicit.Domain.Events;
+using HraElicit.Domain.Models;
+using HraElicit.Methods;
+using HraElicit.Store;
+using MediatR;
+
+namespace HraElicit.Features.Models;
+
+/// <summary>Starts a kind's own long work, such as training. The reply comes at once, and <see cref="ModelView.Job"/> shows the progress.</summary>
+/// <param name="Title">Such as "Training on shifts.csv".</param>
+internal sealed record StartModelJob(string Model, int BasedOn, string Title, ModelWork Work) : ICommand<ModelSaved>
+{
+    public Allow Allow => new Allow.Facilitator(Model);
+}
+
+/// <summary>Computes a slow model again after its job was cancelled, failed or interrupted.</summary>
+internal sealed record ComputeModel(string Model) : ICommand<ModelSaved>
+{
+    public Allow Allow => new Allow.Facilitator(Model);
+}
+
+internal sealed record CancelModelJob(string Model) : ICommand<ModelSaved>
+{
+    public Allow Allow => new Allow.Facilitator(Model);
+}
+
+/// <summary>Waits out the command that started the job, and answers whether that was committed.</summary>
+internal sealed record ConfirmJob(Job Job) : ICommand<bool>
+{
+    public Allow Allow => new Allow.System();
+}
+
+/// <summary>Appends a job's outcome in the name of whoever started it, unless it has been cancelled meanwhile.</summary>
+internal sealed record FinishJob(Job Job, Func<Model, ModelSources, IEnumerable<IDomainEvent>> Outcome) : ICommand<bool>
+{
+    public Allow Allow => new Allow.System();
+}
+
+internal sealed class JobCommands(ModelStore store, ModelJobs jobs, Database database, EventLog log) :
+    IRequestHandler<StartModelJob, ModelSaved>,
+    IRequestHandler<ComputeModel, ModelSaved>,
+    IRequestHandler<CancelModelJob, ModelSaved>,
+    IRequestHandler<ConfirmJob, bool>,
+    IRequestHandler<FinishJob, bool>
+{
+    public async Task<ModelSaved> Handle(StartModelJob request, CancellationToken cancellationToken)
+    {
+        var model = (await store.HoldAsync(request.Model)).State;
+        model.RequireInUse();
+        model.RequireVersion(request.BasedOn);
+        await jobs.StartAsync(model, request.Title, request.Work);
+        return new(model.Id, model.Version);
+    }
+
+    public async Task<ModelSaved> Handle(ComputeModel request, CancellationToken cancellationToken)
+    {
+        var model = (await store.HoldAsync(request.Model)).State;
+        model.RequireInUse();
+        await jobs.RecomputeAsync(model);
+        return new(model.Id, model.Version);
+    }
+
+    public async Task<ModelSaved> Handle(CancelModelJob request, CancellationToken cancellationToken)
+    {
+        var folded = await store.HoldAsync(request.Model);
+        var running = await jobs.OfModelAsync(request.Model);
+        await jobs.DropAsync(request.Model);
+        return await store.AppendAsync(folded, running is null ? [] : [new ModelJobStopped(running.Version, running.Title, null)]);
+    }
+
+    public async Task<bool> Handle(ConfirmJob request, CancellationToken cancellationToken)
+    {
+        await log.LoadAsync<Model>(Streams.Model(request.Job.Model.Id), Hold.Shared);
+        return (await database.QueryAsync("select 1 from model_jobs where id = $1", _ => true, request.Job.Id)).Count > 0;
+    }
+
+    public async Task<bool> Handle(FinishJob request, CancellationToken cancellationToken)
+    {
+        var job = request.Job;
+        var folded = await store.HoldAsync(job.Model.Id);
+        if ((await database.QueryAsync("delete from model_jobs where id = $1 returning 1", _ => true, job.Id)).Count == 0)
+        {
+            return false;
+        }
+
+        List<IDomainEvent> events;
+        try
+        {
+            events = [.. request.Outcome(folded.State, (await store.LoadAsync(Ids.StudyOf(job.Model.Id))).Sources)];
+        }
+        catch (Exception refusal) when (refusal is InputException or ConflictException)
+        {
+            events = [job.Failed(refusal.Message)];
+        }
+
+        await store.AppendAsync(folded, events, job.Actor);
+        return true;
+    }
+}

@@ -1,0 +1,55 @@
+using HraElicit.Domain.Models;
+using HraElicit.Features.Shared;
+using Microsoft.AspNetCore.Mvc;
+
+namespace HraElicit.Features.Models;
+
+/// <summary>
+/// A page whose route has <c>{model}</c>. Put <c>&lt;partial name="/Features/Models/Pages/_Status.cshtml" /&gt;</c> at its top,
+/// and <c>@Html.BasedOn(Model.View)</c> in each form that edits. With <c>?version=N</c> it shows an older version, which cannot be edited.
+/// </summary>
+internal abstract class ModelPage : AppPage
+{
+    public string Id => (string)RouteData.Values["model"]!;
+
+    public ModelView View { get; private set; } = null!;
+
+    /// <summary>The version that the posted form was drawn from.</summary>
+    [BindProperty]
+    public int BasedOn { get; set; }
+
+    public Task<IActionResult> OnPostMoveLinksAsync() => SubmitAsync(() => new MoveLinks(Id, BasedOn), "The links were moved.", Here());
+
+    public Task<IActionResult> OnPostCancelJobAsync() => SubmitAsync(() => new CancelModelJob(Id), "Cancelled.", Here());
+
+    public Task<IActionResult> OnPostComputeAsync() => SubmitAsync(() => new ComputeModel(Id), "Computing has started.", Here());
+
+    /// <summary>An override calls this first.</summary>
+    protected override async Task LoadAsync()
+    {
+        var asked = int.TryParse(Request.Query["version"], System.Globalization.CultureInfo.InvariantCulture, out var version) ? version : (int?)null;
+        View = await SendAsync(new GetModel(Id, asked));
+        var study = $"/studies/{View.Study.Id}";
+        Place = new(
+            [new("Studies", "/"), new(View.Study.Name, study), new("Models", $"{study}/models"), new(View.Latest.Name, View.Url)],
+            [.. OwnTabs(), new("Inputs", $"/models/{Id}/inputs"), new("History", $"/models/{Id}/history")]);
+    }
+
+    /// <summary>Saves one edit, made from the model under its lock, and returns to this page or goes to <paramref name="next"/>.</summary>
+    protected Task<IActionResult> ReviseAsync(Func<Model, ModelChange> change, string notice = "Saved.", string? next = null) =>
+        SubmitAsync(() => new ReviseModel(Id, BasedOn, change), notice, next);
+
+    /// <summary>Sets up the panel, and goes to it so that experts can be added.</summary>
+    protected async Task<IActionResult> AskPanelAsync(IReadOnlyCollection<string>? inputs) => (await SendAsync(new AskPanel(Id, inputs))).Panels is [var only]
+        ? Done("The panel is set up with its items. Add experts, and open a round.", $"/panels/{only}")
+        : Done("The panels are set up with their items. Add people to each, and open a round.");
+
+    private IEnumerable<Link> OwnTabs() => HttpContext.RequestServices.GetServices<ModelTabs>().FirstOrDefault(tabs => tabs.Kind == View.Model.KindName) is { } own
+        ? own.Tabs.Select(tab => tab with { Href = View.Url + tab.Href })
+        : [new("Model", View.Url)];
+
+    private string Here() => Request.Path.Add(QueryString.Create(Request.Query.Where(pair => pair.Key != "handler"))).ToString();
+}
+
+/// <summary>Register one as a singleton to give a kind several tabs. Each address follows the kind's own: "" or "/training".</summary>
+internal sealed record ModelTabs(string Kind, IReadOnlyList<Link> Tabs);
