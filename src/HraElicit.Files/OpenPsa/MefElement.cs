@@ -1,0 +1,120 @@
+using System.Xml;
+using HraElicit.Methods;
+
+namespace HraElicit.Files.OpenPsa;
+
+/// <summary>An XML element with its place. Unlike a general document, it is read in linear time at any depth.</summary>
+internal sealed class MefElement(string tag, string file, int line)
+{
+    public const string Include = "xi:include";
+
+    private static readonly List<MefElement> NoChildren = [];
+
+    private string[] attributes = [];
+
+    public string Tag { get; } = tag;
+
+    public string File { get; } = file;
+
+    public string Where => $"{File}, line {line}";
+
+    /// <summary>All but its label and its attributes, which change no answer.</summary>
+    public List<MefElement> Children { get; private set; } = NoChildren;
+
+    public string? Label { get; private set; }
+
+    public string? this[string attribute]
+    {
+        get
+        {
+            for (var i = 0; i < attributes.Length; i += 2)
+            {
+                if (attributes[i] == attribute)
+                {
+                    return attributes[i + 1];
+                }
+            }
+
+            return null;
+        }
+    }
+
+    /// <exception cref="InputException">It is not well-formed XML, or it has a DTD.</exception>
+    public static MefElement Read(string file, Stream content)
+    {
+        // Without a resolver nothing outside the stream is ever opened, and with the DTD refused no entity is expanded.
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Prohibit,
+            XmlResolver = null,
+            IgnoreComments = true,
+            IgnoreWhitespace = true,
+            IgnoreProcessingInstructions = true,
+        };
+        try
+        {
+            using var reader = XmlReader.Create(content, settings);
+            return Read(file, reader);
+        }
+        catch (XmlException fault)
+        {
+            throw Refusal(file, fault);
+        }
+    }
+
+    private static InputException Refusal(string file, XmlException fault) => new(
+        fault.LineNumber > 0 ? $"{file}, line {fault.LineNumber}" : file,
+        fault.Message.Contains("DTD", StringComparison.Ordinal)
+            ? "The file has a DTD (<!DOCTYPE …>), which is never read. Remove it, and write out any entity that it defines."
+            : $"This is not well-formed XML, so it is no Open-PSA model. {fault.Message}");
+
+    private static MefElement Read(string file, XmlReader reader)
+    {
+        var (open, lines) = (new List<MefElement>(), (IXmlLineInfo)reader);
+        while (reader.Read())
+        {
+            var depth = reader.Depth;
+            if (reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
+            {
+                AddText(open, depth, reader.Value, lines.LineNumber);
+            }
+            else if (reader.NodeType == XmlNodeType.Element)
+            {
+                var element = new MefElement(reader.NamespaceURI == "http://www.w3.org/2001/XInclude" ? "xi:" + reader.LocalName : reader.LocalName, file, lines.LineNumber);
+                if (reader.AttributeCount > 0)
+                {
+                    element.attributes = new string[2 * reader.AttributeCount];
+                    for (var i = 0; reader.MoveToNextAttribute(); i += 2)
+                    {
+                        element.attributes[i] = reader.Name;
+                        element.attributes[i + 1] = reader.Value.Trim();
+                    }
+                }
+
+                open.RemoveRange(depth, open.Count - depth);
+                open.Add(element);
+                if (depth > 0 && element.Tag is not ("label" or "attributes"))
+                {
+                    var parent = open[depth - 1];
+                    (parent.Children == NoChildren ? parent.Children = [] : parent.Children).Add(element);
+                }
+            }
+        }
+
+        return open[0];
+    }
+
+    private static void AddText(List<MefElement> open, int depth, string text, int line)
+    {
+        var words = string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        if (depth > 1 && open[depth - 1].Tag == "label")
+        {
+            open[depth - 2].Label = $"{open[depth - 2].Label} {words}".Trim();
+        }
+        else if (words.Length > 0)
+        {
+            throw new InputException(
+                $"{open[0].File}, line {line}", $"<{open[depth - 1].Tag}> holds bare text. Open-PSA puts values in attributes, as in <float value=\"0.01\"/>.");
+        }
+    }
+}

@@ -1,0 +1,173 @@
+using System.Globalization;
+using HraElicit.Methods;
+using HraElicit.Methods.FaultTrees;
+
+namespace HraElicit.Files.OpenPsa;
+
+/// <param name="Name">Of the first fault tree.</param>
+/// <param name="Warnings">What the reader assumed or passed over.</param>
+public sealed record OpenPsaModel(string? Name, FaultTree Tree, IReadOnlyList<string> Warnings);
+
+/// <summary>Reads the Open-PSA Model Exchange Format. What would change the answer is computed or refused by name.</summary>
+public sealed class OpenPsaReader
+{
+    /// <summary>In hours: a year.</summary>
+    public const double UsualMissionTime = 8760;
+
+    private const int MostFaults = 100;
+    private const int DeepestComponent = 100;
+
+    private readonly List<InputFault> faults = [];
+    private readonly List<string> warnings = [];
+    private readonly List<Gate> gates = [];
+    private readonly List<BasicEvent> basicEvents = [];
+    private readonly List<HouseEvent> houseEvents = [];
+    private readonly List<CommonCauseGroup> groups = [];
+    private readonly Definitions names;
+    private readonly Inclusions? inclusions;
+    private string? firstName;
+
+    private OpenPsaReader(Inclusions? inclusions) => (names, this.inclusions) = (new(faults), inclusions);
+
+    /// <summary>Reads the user's own files as one model. They may include others from their folders.</summary>
+    /// <param name="missionTime">In hours, for <c>system-mission-time</c>.</param>
+    /// <exception cref="InputException">With each fault's file and line.</exception>
+    public static OpenPsaModel ReadFiles(IReadOnlyList<string> paths, double? missionTime = null)
+    {
+        var inclusions = new Inclusions();
+        var reader = new OpenPsaReader(inclusions);
+        foreach (var path in paths)
+        {
+            reader.AddFile(inclusions.Open(path));
+        }
+
+        return reader.Finish(missionTime);
+    }
+
+    /// <summary>Reads uploads as one model. No other file is opened, whatever they say.</summary>
+    /// <inheritdoc cref="ReadFiles"/>
+    public static OpenPsaModel ReadUploads(IEnumerable<(string Name, Stream Content)> uploads, double? missionTime = null)
+    {
+        var reader = new OpenPsaReader(null);
+        foreach (var (name, content) in uploads)
+        {
+            reader.AddFile(MefElement.Read(name, content));
+        }
+
+        return reader.Finish(missionTime);
+    }
+
+    private void AddFile(MefElement? root)
+    {
+        if (root is not null)
+        {
+            Declare(root.Tag == "opsa-mef" ? root.Children : throw NotMef(root), "", inPrivate: false, depth: 0);
+        }
+    }
+
+    private static InputException NotMef(MefElement root) => new(root.Where, $"The file starts with <{root.Tag}>, so it is no Open-PSA model. Those start with <opsa-mef>.");
+
+    private void Declare(List<MefElement> elements, string scope, bool inPrivate, int depth)
+    {
+        foreach (var element in elements)
+        {
+            switch (element.Tag)
+            {
+                case "define-gate":
+                    names.Add("gate", element, scope, inPrivate);
+                    break;
+                case "define-basic-event":
+                    names.Add("basic-event", element, scope, inPrivate);
+                    break;
+                case "model-data" when depth < DeepestComponent:
+                    Declare(element.Children, scope, inPrivate, depth + 1);
+                    break;
+                case "define-fault-tree" or "define-component" when depth < DeepestComponent:
+                    var name = names.NameOf(element);
+                    firstName ??= name;
+                    Declare(element.Children, scope.Length == 0 ? name ?? "" : scope + "." + name, names.IsPrivate(element, inPrivate), depth + 1);
+                    break;
+                default:
+                    DeclareRare(element, scope, inPrivate, depth);
+                    break;
+            }
+        }
+    }
+
+    private void DeclareRare(MefElement element, string scope, bool inPrivate, int depth)
+    {
+        switch (element.Tag)
+        {
+            case "define-house-event" or "define-parameter":
+                names.Add(element.Tag["define-".Length..], element, scope, inPrivate);
+                break;
+            case "define-CCF-group":
+                groups.Add(new(element, scope, inPrivate, names));
+                break;
+            case "define-fault-tree" or "define-component" or "model-data" or MefElement.Include when depth >= DeepestComponent:
+                names.Refuse(element, $"Components and included files nest more than {DeepestComponent} deep. Flatten them.");
+                break;
+            case MefElement.Include when inclusions is not null:
+                Declare(inclusions.Follow(element), scope, inPrivate, depth + 1);
+                break;
+            case MefElement.Include or "include":
+                names.Refuse(element, $"<{element.Tag}> names another file, '{element["href"] ?? element["file"]}', which is not read. Remove the line, and give the files together.");
+                break;
+            case "define-event-tree" or "define-initiating-event" or "define-rule":
+                warnings.Add($"{element.Where}: <{element.Tag}> '{element["name"]}' is not analysed. The results are of the fault tree alone, with its house events as defined.");
+                break;
+            case "define-substitution" or "define-alignment" or "define-extern-library" or "define-extern-function":
+                names.Refuse(element, $"<{element.Tag}> '{element["name"]}' would change the answer, and is not supported. Express it with gates and house events, or remove it.");
+                break;
+            default:
+                names.Refuse(element, $"<{element.Tag}> is unknown here, and might change the answer. Correct it or remove it.");
+                break;
+        }
+    }
+
+    private OpenPsaModel Finish(double? missionTime)
+    {
+        var expressions = new Expressions(names, missionTime);
+        var formulas = new Formulas(names, gates, houseEvents);
+        foreach (var definition in names.All)
+        {
+            var element = definition.Element;
+            if (element.Children.Count > 1 || (element.Children.Count == 0 && definition.Kind is "gate" or "parameter"))
+            {
+                names.Refuse(element, $"'{definition.Name}' needs one {(definition.Kind == "gate" ? "formula, such as <and> or <or>" : "value")}, but has {element.Children.Count}.");
+            }
+            else if (definition.Kind == "gate")
+            {
+                formulas.Add(definition);
+            }
+            else if (definition.Kind == "basic-event" && element.Tag == "define-basic-event")
+            {
+                basicEvents.Add(new(definition.Name, element.Children.Count == 0 ? null : expressions.Probability(element.Children[0], definition.Scope, definition.Name), element.Label));
+            }
+            else if (definition.Kind == "house-event")
+            {
+                houseEvents.Add(new(definition.Name, element.Children.Count > 0 && formulas.Constant(element.Children[0]), element.Label));
+            }
+            else if (definition.Kind == "parameter")
+            {
+                expressions.Value(element.Children[0], definition.Scope);
+            }
+        }
+
+        foreach (var group in groups)
+        {
+            group.Expand(expressions, gates, basicEvents, warnings);
+        }
+
+        if (faults.Count > 0)
+        {
+            throw Refusal();
+        }
+
+        expressions.AddWarnings(warnings);
+        return new(firstName, new(gates, basicEvents, houseEvents, name => names.Event(name)?.Element.Where ?? name), warnings);
+    }
+
+    private InputException Refusal() =>
+        new(faults.Count <= MostFaults ? faults : [.. faults[..MostFaults], new("", string.Create(CultureInfo.InvariantCulture, $"… and {faults.Count - MostFaults:N0} more faults."))]);
+}

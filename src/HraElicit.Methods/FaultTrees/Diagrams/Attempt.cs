@@ -1,0 +1,166 @@
+namespace HraElicit.Methods.FaultTrees.Diagrams;
+
+/// <summary>Builds one module's diagram under one variable order, a little at a time.</summary>
+internal sealed class Attempt
+{
+    private const int FewNodes = 1 << 20;
+
+    // The module as a list of two-input ANDs. Slot 0 is false, the next slots are the variables by level, and each AND fills one more.
+    private readonly List<int> left = [];
+    private readonly List<int> right = [];
+    private readonly int[] edges;
+    private readonly int[] lastUse;
+    private readonly int[] literals;
+    private readonly Meter meter;
+    private int collectAt;
+
+    /// <param name="roots">The finished edge of each basic event and smaller module, by its node in the whole formula.</param>
+    public Attempt(Module module, int[] order, int[] roots, Meter meter)
+    {
+        (Order, this.meter) = (order, meter);
+        literals = new int[module.Nodes.Count];
+        var firstLevel = new int[module.Nodes.Count];
+        for (var level = 0; level < order.Length; level++)
+        {
+            // A variable stands for its module or that module's negation, whichever is false when nothing has failed.
+            var edge = roots[module.Sources[order[level]]];
+            literals[order[level]] = edge <= Logic.True ? edge : (2 * (level + 1)) | (edge & 1);
+            firstLevel[order[level]] = level;
+        }
+
+        for (var node = 0; node < literals.Length; node++)
+        {
+            if (module.Nodes[node].Op != Operator.Leaf)
+            {
+                literals[node] = Plan(module.Nodes[node], firstLevel, out firstLevel[node]);
+            }
+        }
+
+        (edges, lastUse, Spent) = (new int[1 + order.Length + left.Count], new int[1 + order.Length + left.Count], new long[left.Count + 1]);
+        for (var step = 0; step < left.Count; step++)
+        {
+            lastUse[left[step] >> 1] = lastUse[right[step] >> 1] = step;
+        }
+
+        for (var node = module.KeepsGates ? 0 : literals.Length - 1; node < literals.Length; node++)
+        {
+            lastUse[literals[node] >> 1] = int.MaxValue;
+        }
+
+        for (var level = 0; level < order.Length; level++)
+        {
+            edges[level + 1] = Table.Variable(level);
+        }
+
+        collectAt = Math.Min(FewNodes, meter.MaxNodes / 2);
+    }
+
+    public NodeTable Table { get; } = new();
+
+    public int[] Order { get; }
+
+    /// <summary>The number of ANDs done. Every order has the same number to do, gate for gate.</summary>
+    public int Done { get; private set; }
+
+    public int Length => left.Count;
+
+    /// <summary>The table's steps by the time each number of ANDs was done.</summary>
+    public long[] Spent { get; }
+
+    /// <summary>Works for at most this many of the table's steps, and tells whether the diagram is finished.</summary>
+    public bool Advance(long steps)
+    {
+        Table.StopAt = Table.Steps + steps;
+        while (Done < left.Count)
+        {
+            var result = Table.And(Edge(left[Done]), Edge(right[Done]));
+            if (result == NodeTable.Paused)
+            {
+                return false;
+            }
+
+            edges[1 + Order.Length + Done++] = result;
+            Spent[Done] = Table.Steps;
+            if (Table.Count > collectAt && Done < left.Count)
+            {
+                Collect();
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The finished edge of the module's top, or of another node that it keeps.</summary>
+    public int EdgeOf(int node) => Edge(literals[node]);
+
+    private int Edge(int literal) => edges[literal >> 1] ^ (literal & 1);
+
+    private void Collect()
+    {
+        for (var slot = 0; slot < edges.Length; slot++)
+        {
+            edges[slot] = lastUse[slot] < Done ? Logic.False : edges[slot];
+        }
+
+        Table.Collect(edges);
+        collectAt = Math.Max(collectAt, Math.Min(Math.Max(2 * Table.Count, Table.Nodes.Length / 4 * 3), (Table.Count + meter.MaxNodes) / 2));
+    }
+
+    private int Plan(LogicNode node, int[] firstLevel, out int first)
+    {
+        // Inputs join from the bottom of the order up, so that each adds nodes on top of what is built instead of copying it.
+        var keys = new double[node.Inputs.Length];
+        for (var i = 0; i < keys.Length; i++)
+        {
+            keys[i] = -firstLevel[node.Inputs[i] >> 1];
+        }
+
+        var inputs = Sorting.Ascending(keys);
+        first = (int)-keys[inputs[^1]];
+        for (var i = 0; i < inputs.Length; i++)
+        {
+            inputs[i] = literals[node.Inputs[inputs[i]] >> 1] ^ (node.Inputs[inputs[i]] & 1);
+        }
+
+        if (node.Op is Operator.AtLeast or Operator.Hold)
+        {
+            return node.Op == Operator.Hold ? Logic.False : AtLeast(node.Value, inputs);
+        }
+
+        var result = inputs[0];
+        for (var i = 1; i < inputs.Length; i++)
+        {
+            result = node.Op == Operator.And ? And(result, inputs[i]) : And(And(result, inputs[i]) ^ 1, And(result ^ 1, inputs[i] ^ 1) ^ 1);
+        }
+
+        return result;
+    }
+
+    private int AtLeast(int minimum, int[] inputs)
+    {
+        if (2L * minimum * (inputs.Length - minimum + 1) > meter.MaxNodes - left.Count)
+        {
+            throw meter.OutOfNodes();
+        }
+
+        // reached[k] is "at least k of the inputs so far", for each k from which the minimum is still within reach.
+        var reached = new int[minimum + 1];
+        reached[0] = Logic.True;
+        for (var i = 0; i < inputs.Length; i++)
+        {
+            for (var k = Math.Min(minimum, i + 1); k > Math.Max(0, minimum - inputs.Length + i); k--)
+            {
+                reached[k] = And(reached[k] ^ 1, And(inputs[i], reached[k - 1]) ^ 1) ^ 1;
+            }
+        }
+
+        return reached[minimum];
+    }
+
+    private int And(int a, int b)
+    {
+        left.Add(a);
+        right.Add(b);
+        return 2 * (Order.Length + left.Count);
+    }
+}

@@ -1,0 +1,202 @@
+using System.Runtime.CompilerServices;
+
+namespace HraElicit.Methods.FaultTrees.Diagrams;
+
+internal struct Node
+{
+    public int Level;
+    public int Low;
+    public int High;
+    public int Next;
+}
+
+/// <summary>A remembered operation on two edges.</summary>
+internal struct Memo
+{
+    public int F;
+    public int G;
+    public int Result;
+}
+
+/// <summary>
+/// Binary decision diagrams over shared nodes. An edge is twice a node's index, plus one if negated; node 0 is false.
+/// Low edges are never negated, so an edge's last bit is its function's value when nothing has failed.
+/// </summary>
+internal sealed class NodeTable
+{
+    /// <summary>Returned in place of an edge when <see cref="Steps"/> reaches <see cref="StopAt"/>. Asking again carries on from the cache.</summary>
+    public const int Paused = -1;
+
+    // A larger cache misses the processor's own more often than it saves work, until the diagram is far larger still.
+    private const int MostMemos = 1 << 18;
+
+    public Node[] Nodes = new Node[16];
+    public int Count = 1;
+    public long Steps;
+    public long StopAt;
+
+    private int[] buckets = new int[16];
+    private Memo[] cache = new Memo[16];
+
+    public NodeTable() => Nodes[0].Level = int.MaxValue;
+
+    public int Variable(int level) => Find(level, Logic.False, Logic.True);
+
+    // Compiled in full at once: the first second of a run would otherwise be spent in unoptimised code.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int And(int f, int g)
+    {
+        if (f > g)
+        {
+            (f, g) = (g, f);
+        }
+
+        if (f <= Logic.True || (f ^ g) <= 1)
+        {
+            return f == Logic.True || f == g ? g : Logic.False;
+        }
+
+        var hash = Hash(f, g, 0);
+        ref var memo = ref cache[hash & (cache.Length - 1)];
+        if (memo.F == f && memo.G == g)
+        {
+            return memo.Result;
+        }
+
+        if (Steps >= StopAt)
+        {
+            return Paused;
+        }
+
+        ref var x = ref Nodes[f >> 1];
+        ref var y = ref Nodes[g >> 1];
+        var level = Math.Min(x.Level, y.Level);
+        int f0 = f, f1 = f, g0 = g, g1 = g;
+        if (x.Level == level)
+        {
+            f0 = x.Low ^ (f & 1);
+            f1 = x.High ^ (f & 1);
+        }
+
+        if (y.Level == level)
+        {
+            g0 = y.Low ^ (g & 1);
+            g1 = y.High ^ (g & 1);
+        }
+
+        var low = And(f0, g0);
+        var high = low == Paused ? Paused : And(f1, g1);
+        if (high == Paused)
+        {
+            return Paused;
+        }
+
+        Steps++;
+        var result = low == high ? low
+            : low == f0 && high == f1 ? f
+            : low == g0 && high == g1 ? g
+            : Find(level, low & ~1, high ^ (low & 1)) ^ (low & 1);
+        memo = ref cache[hash & (cache.Length - 1)];
+        memo.F = f;
+        memo.G = g;
+        return memo.Result = result;
+    }
+
+    /// <summary>Drops the nodes that none of these edges reaches, and renumbers the edges. Nodes still follow their children.</summary>
+    public void Collect(int[] roots)
+    {
+        var (nodes, moved) = (Nodes, buckets);
+        Array.Clear(moved);
+        foreach (var root in roots)
+        {
+            moved[root >> 1] = 1;
+        }
+
+        for (var node = Count - 1; node > 0; node--)
+        {
+            if (moved[node] != 0)
+            {
+                moved[nodes[node].Low >> 1] = moved[nodes[node].High >> 1] = 1;
+            }
+        }
+
+        var kept = 1;
+        moved[0] = 0;
+        for (var node = 1; node < Count; node++)
+        {
+            if (moved[node] != 0)
+            {
+                var old = nodes[node];
+                old.Low = moved[old.Low >> 1];
+                old.High = moved[old.High >> 1] | (old.High & 1);
+                moved[node] = 2 * kept;
+                nodes[kept++] = old;
+            }
+        }
+
+        for (var i = 0; i < roots.Length; i++)
+        {
+            roots[i] = moved[roots[i] >> 1] | (roots[i] & 1);
+        }
+
+        Count = kept;
+        Array.Clear(buckets);
+        Array.Clear(cache);
+        Link();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Hash(int a, int b, int c) => (int)((((ulong)a * 0x9E3779B97F4A7C15) + ((ulong)b * 0xC2B2AE3D27D4EB4F) + ((ulong)c * 0x165667B19E3779F9)) >> 33);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Find(int level, int low, int high)
+    {
+        if (Count == Nodes.Length)
+        {
+            Grow();
+        }
+
+        var nodes = Nodes;
+        ref var bucket = ref buckets[Hash(low, high, level) & (buckets.Length - 1)];
+        for (var index = bucket; index != 0;)
+        {
+            ref var node = ref nodes[index];
+            if (node.Low == low && node.High == high && node.Level == level)
+            {
+                return 2 * index;
+            }
+
+            index = node.Next;
+        }
+
+        nodes[Count] = new Node { Level = level, Low = low, High = high, Next = bucket };
+        bucket = Count++;
+        return 2 * bucket;
+    }
+
+    private void Grow()
+    {
+        var size = 2 * Nodes.Length;
+        var nodes = GC.AllocateUninitializedArray<Node>(size);
+        Array.Copy(Nodes, nodes, Count);
+        Nodes = nodes;
+        buckets = new int[size];
+        Link();
+        if (cache.Length < MostMemos || size > 8 * MostMemos)
+        {
+            cache = new Memo[Math.Max(Math.Min(size / 2, MostMemos), size / 8)];
+        }
+    }
+
+    private void Link()
+    {
+        var (nodes, heads) = (Nodes, buckets);
+        for (var index = 1; index < Count; index++)
+        {
+            ref var node = ref nodes[index];
+            ref var bucket = ref heads[Hash(node.Low, node.High, node.Level) & (heads.Length - 1)];
+            node.Next = bucket;
+            bucket = index;
+        }
+    }
+}

@@ -1,0 +1,92 @@
+namespace HraElicit.Methods.FaultTrees.Diagrams;
+
+/// <summary>
+/// No rule orders every tree's variables well, and a bad order costs a thousandfold. So a module that is not soon done is built under several
+/// orders in turn, with most turns going to the one that has come cheapest so far. Turns are counted in steps, not time, so the winner is always the same.
+/// </summary>
+internal static class Race
+{
+    private const int Turn = 4096;
+    private const int HeadStart = 50_000;
+    private const int MovesALeaf = 50;
+
+    // The leader takes between these many turns for each one of a rival's.
+    private const double LeastLead = 3;
+    private const double MostLead = 12;
+
+    /// <param name="held">Nodes that finished modules hold.</param>
+    /// <param name="report">Told the leader's share of work done and the nodes in use.</param>
+    public static Attempt Run(Module module, int[] roots, int held, Meter meter, Action<double, int> report)
+    {
+        var first = new Attempt(module, VariableOrder.DepthFirst(module, heaviestFirst: true), roots, meter);
+        if (first.Advance(Math.Min(HeadStart + (4L * first.Length), meter.MaxNodes - held)))
+        {
+            return first;
+        }
+
+        return Contest(Rivals(module, first, roots, meter), held, meter, report);
+    }
+
+    private static List<Attempt> Rivals(Module module, Attempt first, int[] roots, Meter meter)
+    {
+        // Both searches take a pass over the module for each move, so very large modules get less of one and a cheap form of the other.
+        const long Effort = 100_000_000;
+        var size = (long)first.Length + module.Nodes.Count;
+        var narrow = VariableOrder.Narrow(module, first.Order, (int)Math.Min((long)MovesALeaf * module.Leaves, Effort / size), meter);
+        var weighted = size * module.Leaves < Effort ? VariableOrder.ByWeight(module) : VariableOrder.DepthFirst(module, heaviestFirst: false);
+        return [new(module, narrow, roots, meter), new(module, weighted, roots, meter), first];
+    }
+
+    private static Attempt Contest(List<Attempt> rivals, int held, Meter meter, Action<double, int> report)
+    {
+        for (var turn = 0; ; turn++)
+        {
+            var (leader, nodes) = (rivals[0], held);
+            foreach (var rival in rivals)
+            {
+                leader = Cost(rival, leader) < 1 ? rival : leader;
+                nodes += rival.Table.Count;
+            }
+
+            if (turn % 16 == 0)
+            {
+                report((double)leader.Done / leader.Length, nodes);
+            }
+
+            if (nodes > meter.MaxNodes)
+            {
+                rivals.RemoveAt(rivals.Count == 1 ? throw meter.OutOfNodes() : rivals.FindLastIndex(rival => rival != leader));
+                continue;
+            }
+
+            // The others keep a small share however badly they do, since early gates do not always foretell the last ones.
+            var (next, least) = (leader, (double)leader.Table.Steps);
+            foreach (var rival in rivals)
+            {
+                var cost = Cost(rival, leader);
+                var due = rival.Table.Steps * Math.Min(MostLead, LeastLead * cost * cost);
+                if (rival != leader && due < least)
+                {
+                    (next, least) = (rival, due);
+                }
+            }
+
+            if (next.Advance(Turn))
+            {
+                return next;
+            }
+        }
+    }
+
+    /// <summary>The ratio of two attempts' steps over the ANDs that both have reached.</summary>
+    private static double Cost(Attempt a, Attempt b)
+    {
+        var shared = Math.Min(a.Done, b.Done);
+        var finished = (a.Spent[shared] + Turn) / (double)(b.Spent[shared] + Turn);
+
+        // One that is still inside the next AND will need at least what it has spent.
+        return a.Done < b.Done ? Math.Max(finished, (a.Table.Steps + Turn) / (double)(b.Spent[shared + 1] + Turn))
+            : a.Done > b.Done ? Math.Min(finished, (a.Spent[shared + 1] + Turn) / (double)(b.Table.Steps + Turn))
+            : finished;
+    }
+}

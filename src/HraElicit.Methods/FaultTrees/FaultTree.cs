@@ -1,0 +1,204 @@
+using System.Globalization;
+
+namespace HraElicit.Methods.FaultTrees;
+
+/// <summary>Gates over basic and house events, with unique names, no undefined input and no cycle. It may have several top events.</summary>
+public sealed class FaultTree
+{
+    // Elements are numbered: gates, then basic events, then house events.
+    private readonly Dictionary<string, int> numbers = new(StringComparer.Ordinal);
+    private readonly int[][] inputs;
+    private readonly Func<string, string>? locate;
+
+    /// <param name="locate">Gives the place, such as a file and line, at which a name is defined.</param>
+    /// <exception cref="InputException">The elements do not form a fault tree.</exception>
+    public FaultTree(
+        IEnumerable<Gate> gates, IEnumerable<BasicEvent> basicEvents, IEnumerable<HouseEvent>? houseEvents = null, Func<string, string>? locate = null)
+    {
+        Gates = new List<Gate>(gates).AsReadOnly();
+        BasicEvents = new List<BasicEvent>(basicEvents).AsReadOnly();
+        HouseEvents = new List<HouseEvent>(houseEvents ?? []).AsReadOnly();
+        this.locate = locate;
+        inputs = new int[Gates.Count][];
+
+        var faults = new List<InputFault>();
+        Number(faults);
+        var used = new bool[Gates.Count + BasicEvents.Count + HouseEvents.Count];
+        for (var gate = 0; gate < inputs.Length; gate++)
+        {
+            inputs[gate] = Resolve(Gates[gate], used, faults);
+        }
+
+        InputException.ThrowIfAny(faults);
+        var (states, walked, tops) = (new byte[inputs.Length], new List<int>(), new List<string>());
+        for (var gate = 0; gate < inputs.Length; gate++)
+        {
+            Walk(gate, states, walked);
+            if (!used[gate])
+            {
+                tops.Add(Gates[gate].Name);
+            }
+        }
+
+        Tops = tops.AsReadOnly();
+    }
+
+    public IReadOnlyList<Gate> Gates { get; }
+
+    public IReadOnlyList<BasicEvent> BasicEvents { get; }
+
+    public IReadOnlyList<HouseEvent> HouseEvents { get; }
+
+    /// <summary>The gates that are no other gate's input.</summary>
+    public IReadOnlyList<string> Tops { get; }
+
+    public bool Contains(string name) => numbers.ContainsKey(name);
+
+    public Gate? FindGate(string name) => numbers.TryGetValue(name, out var number) && number < Gates.Count ? Gates[number] : null;
+
+    public BasicEvent? FindBasicEvent(string name) =>
+        numbers.TryGetValue(name, out var number) && number >= Gates.Count && number < FirstHouse ? BasicEvents[number - Gates.Count] : null;
+
+    public HouseEvent? FindHouseEvent(string name) => numbers.TryGetValue(name, out var number) && number >= FirstHouse ? HouseEvents[number - FirstHouse] : null;
+
+    /// <summary>The gate of that name or, given none, the only top event.</summary>
+    /// <exception cref="InputException">There is no such gate, or the tree leaves a choice.</exception>
+    public Gate Top(string? name = null) => FindGate(name ?? (Tops.Count == 1 ? Tops[0] : "")) ?? throw NoTop(name);
+
+    /// <summary>Where an element is defined, for messages.</summary>
+    public string Where(string name) => locate?.Invoke(name) ?? name;
+
+    internal int FirstHouse => Gates.Count + BasicEvents.Count;
+
+    internal int NumberOf(string name) => numbers[name];
+
+    internal int[] InputsOf(int gate) => inputs[gate];
+
+    /// <summary>A gate and the gates under it, each after its inputs.</summary>
+    internal List<int> GatesUnder(int top)
+    {
+        var order = new List<int>();
+        Walk(top, new byte[inputs.Length], order);
+        return order;
+    }
+
+    private void Number(List<InputFault> faults)
+    {
+        var count = 0;
+        foreach (var gate in Gates)
+        {
+            Add(gate.Name);
+        }
+
+        foreach (var basic in BasicEvents)
+        {
+            Add(basic.Name);
+            if (basic.Probability is { } probability and not (>= 0 and <= 1))
+            {
+                Refuse(faults, basic.Name, $"The probability of '{basic.Name}' is {probability.ToString(CultureInfo.InvariantCulture)}. It must be from 0 to 1.");
+            }
+        }
+
+        foreach (var house in HouseEvents)
+        {
+            Add(house.Name);
+        }
+
+        void Add(string name)
+        {
+            if (!numbers.TryAdd(name, count++) || name.Length == 0)
+            {
+                Refuse(faults, name, name.Length == 0 ? "Every gate and event needs a name." : $"'{name}' is defined twice. Rename or remove one.");
+            }
+        }
+    }
+
+    private int[] Resolve(Gate gate, bool[] used, List<InputFault> faults)
+    {
+        var resolved = new int[gate.Inputs.Count];
+        for (var i = 0; i < resolved.Length; i++)
+        {
+            if (numbers.TryGetValue(gate.Inputs[i], out resolved[i]))
+            {
+                used[resolved[i]] = true;
+            }
+            else
+            {
+                Refuse(faults, gate.Name, $"Gate '{gate.Name}' takes '{gate.Inputs[i]}', which is not defined. Define it, or correct the name.");
+            }
+        }
+
+        if (resolved.Length == 0 || gate.Kind is not (GateKind.And or GateKind.Or))
+        {
+            CheckShape(gate, faults);
+        }
+
+        return resolved;
+    }
+
+    private void CheckShape(Gate gate, List<InputFault> faults)
+    {
+        var count = gate.Inputs.Count;
+        var fault = gate.Kind switch
+        {
+            < GateKind.And or > GateKind.Pass => "is of no known kind.",
+            _ when count == 0 => "has no input. Give it at least one.",
+            GateKind.Not or GateKind.Pass when count > 1 => $"takes one input, but has {count}. Join them under an AND or OR gate.",
+            GateKind.AtLeast when gate.Minimum < 1 || gate.Minimum > count => $"needs at least {gate.Minimum} of {count} inputs. Choose from 1 to {count}.",
+            GateKind.AtLeast or GateKind.Xor when new HashSet<string>(gate.Inputs).Count < count => "counts its inputs, but lists one twice. List each once.",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            Refuse(faults, gate.Name, $"Gate '{gate.Name}' {fault}");
+        }
+    }
+
+    // Keeps its own stack, since a tree may be deeper than the thread's.
+    private void Walk(int start, byte[] states, List<int> order)
+    {
+        const byte Open = 1, Closed = 2;
+        if (states[start] == Closed)
+        {
+            return;
+        }
+
+        List<int> path = [start], next = [0];
+        states[start] = Open;
+        while (path.Count > 0)
+        {
+            var last = path.Count - 1;
+            var gate = path[last];
+            if (next[last] == inputs[gate].Length)
+            {
+                states[gate] = Closed;
+                order.Add(gate);
+                path.RemoveAt(last);
+                next.RemoveAt(last);
+            }
+            else if (inputs[gate][next[last]++] is var input && input < inputs.Length && states[input] != Closed)
+            {
+                states[input] = states[input] == Open ? throw Cycle(path, input) : Open;
+                path.Add(input);
+                next.Add(0);
+            }
+        }
+    }
+
+    private InputException Cycle(List<int> path, int start)
+    {
+        var names = path.Skip(path.IndexOf(start)).Append(start).Select(gate => Gates[gate].Name).ToList();
+        var shown = names.Count <= 60 ? names : [.. names[..30], $"… {names.Count - 60} more …", .. names[^30..]];
+        return new(Where(names[^2]), $"These gates form a cycle: {string.Join(" → ", shown)}. Remove one of these inputs.");
+    }
+
+    private InputException NoTop(string? name)
+    {
+        var tops = string.Join(", ", Tops.Take(20)) + (Tops.Count > 20 ? ", …" : "");
+        return new("top", Gates.Count == 0 ? "The model has no gate. Define at least one."
+            : name is null ? $"The model has {Tops.Count} top events: {tops}. Name the one to analyse."
+            : $"There is no gate '{name}'. The model's top events are: {tops}.");
+    }
+
+    private void Refuse(List<InputFault> faults, string name, string message) => faults.Add(new(Where(name), message));
+}

@@ -1,0 +1,163 @@
+using HraElicit.Methods.FaultTrees.Diagrams;
+using HraElicit.Methods.Fuzzy;
+
+namespace HraElicit.Methods.FaultTrees;
+
+/// <summary>What to work out for a fault tree. Each part costs only if it is asked for.</summary>
+public sealed class FaultTreeAnalysis
+{
+    /// <summary>The gate to analyse; null for the tree's only top event.</summary>
+    public string? Top { get; init; }
+
+    /// <summary>
+    /// Asks for the fuzzy results, with these numbers for the basic events that they name. The others are crisp.
+    /// An event that has no probability in the tree takes its number's centroid as its point value.
+    /// </summary>
+    public IReadOnlyDictionary<string, IntervalValuedNumber>? Numbers { get; init; }
+
+    public bool Importance { get; init; }
+
+    /// <summary>Asks for the minimal cut sets to be counted, and this many of the most probable to be listed.</summary>
+    public int? CutSets { get; init; }
+
+    /// <summary>Asks for the probability of every gate under the top.</summary>
+    public bool Gates { get; init; }
+
+    public Budget Budget { get; init; } = Budget.Default;
+
+    /// <exception cref="InputException">The top is unknown, an event under it has no probability, or the analysis would pass its budget.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public FaultTreeResults Run(FaultTree tree, IProgress<AnalysisProgress>? progress = null, CancellationToken cancel = default)
+    {
+        var branch = new Branch(tree, tree.Top(Top));
+        var points = Points(tree, branch);
+        var meter = new Meter(branch.Top, Budget, progress, cancel);
+        var diagram = new Diagram(Simplifier.Simplify(branch.ToLogic(out _), meter), points.Length, keepGates: false, meter);
+        var values = diagram.Evaluate(points);
+        var (probability, reliability) = (Math.Min(1, values[diagram.Root]), Math.Min(1, values[diagram.Root ^ 1]));
+
+        var warnings = new List<string>();
+        if (diagram.Root <= Logic.True)
+        {
+            warnings.Add($"'{branch.Top}' {(diagram.Root == Logic.True ? "always" : "never")} occurs, whatever the basic events do. Check its gates and house events.");
+        }
+        else if (probability < 1e-300)
+        {
+            warnings.Add(Array.Exists(points, point => point is 0 or 1)
+                ? $"'{branch.Top}' has probability 0 because of events at exactly 0 or 1, or it is below 1e-300 and cannot be held."
+                : $"The probability of '{branch.Top}' is below 1e-300, which is too small to hold. It is not zero.");
+        }
+
+        var results = new FaultTreeResults(branch.Top, probability, reliability, branch.Coherent, warnings);
+        return Numbers is null && !Importance && CutSets is null && !Gates ? results : AddParts(results, branch, diagram, points, warnings, meter);
+    }
+
+    private double[] Points(FaultTree tree, Branch branch)
+    {
+        var (points, faults) = (new double[branch.Events.Count], new List<InputFault>());
+        for (var i = 0; i < points.Length; i++)
+        {
+            var basic = branch.Events[i];
+            if ((basic.Probability ?? Numbers?.GetValueOrDefault(basic.Name)?.Centroid) is { } point)
+            {
+                points[i] = point;
+            }
+            else
+            {
+                faults.Add(new(tree.Where(basic.Name), $"The basic event '{basic.Name}' has no probability. Give it one."));
+            }
+        }
+
+        foreach (var name in Numbers?.Keys ?? [])
+        {
+            if (tree.FindBasicEvent(name) is null)
+            {
+                faults.Add(new(name, $"The tree has no basic event '{name}'. Correct the name, or leave it out."));
+            }
+        }
+
+        InputException.ThrowIfAny(faults);
+        return points;
+    }
+
+    private FaultTreeResults AddParts(FaultTreeResults results, Branch branch, Diagram diagram, double[] points, List<string> warnings, Meter meter)
+    {
+        var numbers = new IntervalValuedNumber[points.Length];
+        for (var i = 0; i < numbers.Length; i++)
+        {
+            numbers[i] = Numbers?.GetValueOrDefault(branch.Events[i].Name) ?? new(Trapezoid.Crisp(points[i]));
+        }
+
+        if (Numbers is not null)
+        {
+            var fuzzy = FuzzyEvaluation.Run(diagram, numbers, branch.Coherent, meter, out var top);
+            results = results with { Fuzzy = fuzzy, Defuzzified = Defuzzified.Of(top), MaxMin = branch.MaxMin(points) };
+            WarnOfFuzzy(branch, points, numbers, warnings);
+        }
+
+        if (Importance)
+        {
+            results = results with { Events = ImportanceMeasures.Rank(diagram, branch.Events, points, numbers, meter) };
+        }
+
+        if (CutSets is { } listed)
+        {
+            results = results with { CutSets = new CutSetFamily(diagram, meter).Describe(branch.Events, points, listed) };
+            if (!branch.Coherent)
+            {
+                warnings.Add("The tree has negation, so its cut sets name only failures: each causes the top event when every other event has not occurred.");
+            }
+        }
+
+        return Gates ? results with { Gates = GateProbabilities(branch, points, warnings, meter) } : results;
+    }
+
+    private static void WarnOfFuzzy(Branch branch, double[] points, IntervalValuedNumber[] numbers, List<string> warnings)
+    {
+        if (!branch.Coherent)
+        {
+            warnings.Add("The tree has NOT, XOR, NAND or NOR gates, so the fuzzy figures are enclosing bounds: the true range lies within them, and may be narrower.");
+        }
+
+        var outside = new List<string>();
+        for (var i = 0; i < points.Length; i++)
+        {
+            if (points[i] < numbers[i].Upper.A || points[i] > numbers[i].Upper.D)
+            {
+                outside.Add(branch.Events[i].Name);
+            }
+        }
+
+        if (outside.Count > 0)
+        {
+            warnings.Add($"The point value lies outside the fuzzy number for {string.Join(", ", outside.Take(5))}{(outside.Count > 5 ? $" and {outside.Count - 5} more" : "")}. "
+                + "The crisp results use the point values and the fuzzy results the numbers, so they may disagree.");
+        }
+    }
+
+    // Simplifying dissolves gates, so they need a second diagram of the tree as it was written. That is no reason to lose the other results.
+    private static List<GateProbability>? GateProbabilities(Branch branch, double[] points, List<string> warnings, Meter meter)
+    {
+        meter.MaxNodes /= 4;
+        try
+        {
+            var logic = branch.ToLogic(out var literals);
+
+            // A gate that constants cut off from the top still has a probability, so one node that folds nothing holds them all.
+            logic.Root = logic.Holding(literals);
+            var diagram = new Diagram(logic, points.Length, keepGates: true, meter);
+            var (values, gates) = (diagram.Evaluate(points), new List<GateProbability>());
+            for (var i = literals.Length - 1; i >= 0; i--)
+            {
+                gates.Add(new(branch.GateName(i), Math.Min(1, values[diagram.EdgeOf(literals[i])])));
+            }
+
+            return gates;
+        }
+        catch (InputException) when (meter.RanOutOfNodes)
+        {
+            warnings.Add("The tree is too large to give every gate's probability. To get one, analyse that gate as the top.");
+            return null;
+        }
+    }
+}
