@@ -41,31 +41,35 @@ public sealed record Sensitivity(string Summary, bool RankingHolds, IReadOnlyLis
         Of(ratings.Scale, [.. ratings.Items.Select((_, item) => (ratings, item))], method, label);
 
     /// <summary>For items that come from several rounds on one scale, as in a panel's final result. Experts are matched by key.</summary>
-    public static Sensitivity Of(Scale scale, IReadOnlyList<(RatingsTable Round, int Item)> items, ConsensusMethod method, Func<string, string>? label = null)
+    public static Sensitivity Of(Scale scale, IReadOnlyList<(RatingsTable Round, int Item)> items, ConsensusMethod method, Func<string, string>? label = null) =>
+        Of(scale, [.. items.Select(each => (each.Round, each.Item, method))], label);
+
+    /// <summary>The same, where the method changed between the rounds.</summary>
+    public static Sensitivity Of(Scale scale, IReadOnlyList<(RatingsTable Round, int Item, ConsensusMethod Method)> items, Func<string, string>? label = null)
     {
-        var variations = new Variations(scale, method, label);
+        var variations = items.Select(each => each.Method).Distinct().ToDictionary(method => method, method => new Variations(scale, method, label));
         var rated = items.Where(each => each.Round.Row(each.Item).ContainsAnyInRange((sbyte)0, sbyte.MaxValue))
-            .Select(each => variations.Of(each.Round, each.Item)).ToList();
+            .Select(each => variations[each.Method].Of(each.Round, each.Item)).ToList();
         var ranking = new Ranking([.. rated.Select(item => item.Score)]);
         var reorderings = new List<string>();
         foreach (var expert in rated.Select(item => item.Round).Distinct().SelectMany(round => round.Experts).Distinct())
         {
             if (ranking.Try([.. rated.Select(item => item.Without(expert))]))
             {
-                reorderings.Add(variations.LeavingOut(expert));
+                reorderings.Add(rated[0].By.LeavingOut(expert));
             }
         }
 
         var byExperts = reorderings.Count;
-        for (var setting = 0; setting < variations.Settings.Count; setting++)
+        for (var setting = 0; setting < Variations.SettingCount; setting++)
         {
             if (ranking.Try([.. rated.Select(item => item.BySetting[setting])]))
             {
-                reorderings.Add(variations.Settings[setting]);
+                reorderings.Add(string.Join(" or ", variations.Values.Select(each => each.Settings[setting]).Distinct()));
             }
         }
 
-        var results = rated.Select((item, index) => variations.Summarise(item, ranking.Of(index))).ToList();
+        var results = rated.Select((item, index) => item.By.Summarise(item, ranking.Of(index))).ToList();
         return new(Overall(results) + " " + Order(results, reorderings, byExperts), reorderings.Count == 0, reorderings, results);
     }
 

@@ -5,7 +5,7 @@ namespace HraElicit.Methods.Consensus;
 
 /// <summary>One item's score under every change.</summary>
 /// <param name="ByExpert">Without each expert of the round. One who did not rate the item, or rated it alone, changes nothing.</param>
-internal sealed record Varied(RatingsTable Round, int Item, double Score, double[] ByExpert, double[] BySetting)
+internal sealed record Varied(Variations By, RatingsTable Round, int Item, double Score, double[] ByExpert, double[] BySetting)
 {
     public double Without(string expert) => Round.IndexOfExpert(expert) is >= 0 and var index ? ByExpert[index] : Score;
 }
@@ -13,6 +13,7 @@ internal sealed record Varied(RatingsTable Round, int Item, double Score, double
 /// <summary>Works out and words the changes that <see cref="Sensitivity"/> tries.</summary>
 internal sealed class Variations
 {
+    public const int SettingCount = Betas + 2;
     private const int Betas = 11;
 
     private readonly Scale scale;
@@ -88,7 +89,7 @@ internal sealed class Variations
         }
 
         var equal = new Votes(votes.Counts, Array.ConvertAll(votes.Counts, count => (double)count), 1);
-        return new(round, item, score, byExpert, [.. blends.Select(blend => Score(blend, votes)), Score(usual, equal), Score(otherSimilarity, votes)]);
+        return new(this, round, item, score, byExpert, [.. blends.Select(blend => Score(blend, votes)), Score(usual, equal), Score(otherSimilarity, votes)]);
     }
 
     public ItemSensitivity Summarise(Varied item, (int Rank, int Best, int Worst) place)
