@@ -143,7 +143,7 @@ internal sealed class ColumnPlan
         NoteLeftOut(left);
         if (Key < 0 && Layout == RatingsLayout.Items)
         {
-            table.Fault(table.HeaderRow, -1, $"No column names the items. Add one headed 'item', or {options.Table.Advise("key-column", "its heading")}.");
+            table.Fault(table.HeaderRow, -1, $"No column names the items. Add one headed 'item', or {options.Table.AskFor("key-column", "its heading")}.");
         }
 
         // With no term anywhere the scale is probably wrong, which the cells' own faults will say best.

@@ -44,7 +44,7 @@ internal static partial class Headings
     /// <summary>Columns about a row, whose small numbers would pass for ratings.</summary>
     public static Column Detail { get; } = Column.Optional(
         "status", "progress", "finished", "duration", "age", "years", "years of service", "years of experience", "consent", "group", "category", "section", "date",
-        "last page", "seed", "panel", "first name", "last name", "recipient first name", "recipient last name", "position", "role", "education", "gender");
+        "last page", "seed", "term number", "panel", "first name", "last name", "recipient first name", "recipient last name", "position", "role", "education", "gender");
 
     /// <summary>Columns worked out from the ratings.</summary>
     public static Column Summary { get; } = Column.Optional(

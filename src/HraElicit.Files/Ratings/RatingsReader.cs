@@ -21,19 +21,22 @@ public sealed class RatingsReader
     private readonly SortedDictionary<int, RoundGrid> rounds = [];
     private readonly List<(int Round, int Item, int Expert, string Text)> rationales = [];
 
-    private RatingsReader(Table table, TermReader terms, RatingsOptions options) =>
-        (this.table, this.terms, plan, unknown) = (table, terms, new ColumnPlan(table, terms, options), new UnknownTerms(table, terms));
+    private RatingsReader(Table table, Scale scale, RatingsOptions options)
+    {
+        // Planning tries the cells of every column, so it has a reader of its own: this one must remember only ratings.
+        (this.table, terms) = (table, new TermReader(scale, options.NoRating));
+        (plan, unknown) = (new ColumnPlan(table, new TermReader(scale, options.NoRating), options), new UnknownTerms(table, terms));
+    }
 
     /// <exception cref="InputException">The table is wrong or ambiguous. Every fault is listed.</exception>
     public static RatingsFile Read(TableSource source, Scale scale, RatingsOptions options)
     {
-        var terms = new TermReader(scale, options.NoRating);
-        var table = Table.Open(source, options.Table, "ratings", sample => RatingsHeader.Find(sample, terms));
+        var table = Table.Open(source, options.Table, "ratings", sample => RatingsHeader.Find(sample, new TermReader(scale, options.NoRating)));
         return table.HeaderRow > 0
-            ? new RatingsReader(table, terms, options).Read()
+            ? new RatingsReader(table, scale, options).Read()
             : throw new InputException(
                 table.Where(table.Sample.First().Number),
-                $"The ratings start with no headings above them. Add a row such as 'item, Expert A, Expert B', or {options.Table.Advise("header-row", "its number")}.");
+                $"The ratings start with no headings above them. Add a row such as 'item, Expert A, Expert B', or {options.Table.AskFor("header-row", "its number")}.");
     }
 
     private RatingsFile Read()

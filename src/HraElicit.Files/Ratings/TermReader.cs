@@ -114,11 +114,9 @@ internal sealed partial class TermReader(Scale scale, IEnumerable<string> noRati
             return one == other ? (sbyte)one.Index : Unknown;
         }
 
-        // A spreadsheet turns a hedged 2-3 into the date 2-Mar.
+        // Words may label a number. 2.5 approx, 3 (or 4), 2.7e-5 and the date that a spreadsheet makes of 2-3 are not that.
         var (term, number, label) = one is not null ? (one, first, second) : (other, second, first);
-        return term is not null && CellNumbers.IsNumber(number) && label.Any(char.IsLetter) && !Month().IsMatch(label) && (one is not null || !label.Any(char.IsDigit))
-            ? (sbyte)term.Index
-            : Unknown;
+        return term is not null && CellNumbers.IsNumber(number) && char.IsLetter(label[0]) && !Hedge().IsMatch(label) ? (sbyte)term.Index : Unknown;
     }
 
     private Term? Find(string text) =>
@@ -129,6 +127,6 @@ internal sealed partial class TermReader(Scale scale, IEnumerable<string> noRati
     [GeneratedRegex(@"^(?:(?<a>-?[0-9]+)\s*[-=:.)/]\s*(?<b>.+)|(?<a>[^(]+?)\s*\((?<b>[^()]+)\)|(?<a>\w{1,3})\s*[-=:/]\s*(?<b>.+))$", RegexOptions.Singleline)]
     private static partial Regex TwoParts();
 
-    [GeneratedRegex(@"^(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\b", RegexOptions.IgnoreCase)]
-    private static partial Regex Month();
+    [GeneratedRegex(@"^(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(-[0-9]+)?$|^(or|to|maybe|perhaps|possibly) [0-9]", RegexOptions.IgnoreCase)]
+    private static partial Regex Hedge();
 }

@@ -47,9 +47,9 @@ internal sealed class UnknownTerms(Table table, TermReader terms)
         var values = table.Sample.SelectMany(line => plan.Rated.Select(column => line[column])).Concat(found.Keys).Distinct().ToList();
         var fitting = BuiltInScales.All.Where(scale => values.TrueForAll(Fits(new TermReader(scale, [])))).ToList();
         var options = table.Options;
-        table.Fault(0, -1, (fitting.Count > 0 ? $"If the ratings are on another scale, {options.Advise("scale", "its name")}: {fitting[0].Name} would fit. " : "")
-            + $"If a value means that the expert could not judge, {options.Advise("no-rating", "that value")}. "
-            + $"If a column holds no ratings, {options.Advise("ignore", "its heading or letter")}.");
+        table.Fault(0, -1, (fitting.Count > 0 ? $"If the ratings are on another scale, {options.AskFor("scale", "its name")}: {fitting[0].Name} would fit. " : "")
+            + $"If a value means that the expert could not judge, {options.AskFor("no-rating", "that value")}. "
+            + $"If a column holds no ratings, {options.AskFor("ignore", "its heading or letter")}.");
     }
 
     private static Predicate<string> Fits(TermReader reader) => value => reader.Read(value) != TermReader.Unknown;

@@ -45,7 +45,7 @@ internal static class Headers
         if (chosen.Count != 1)
         {
             var names = Wording.List((chosen.Count == 0 ? found : chosen).Select(sheet => CellText.Quote(sheet.Sheet.Name!)), 20, "or");
-            var advice = options.Advise(options.SheetSetting, "its name");
+            var advice = options.AskFor(options.SheetSetting, "its name");
             throw new InputException(source.Name, $"It is unclear which sheet holds the table: {names}. To say which, {advice}.");
         }
 

@@ -145,7 +145,7 @@ public sealed class Table
         var (sheet, header) = Headers.Choose(sheets, source, options, sheetName, find);
         if (options.Sheet is null && sheets.Count(other => other.Sample.Count > 0) > 1)
         {
-            notes.Add($"The table was taken from sheet {CellText.Quote(sheet.Name!)}. For another, {options.Advise(options.SheetSetting, "its name")}.");
+            notes.Add($"The table was taken from sheet {CellText.Quote(sheet.Name!)}. For another, {options.AskFor(options.SheetSetting, "its name")}.");
         }
 
         return new Table(source, options, sheet, header.Line, notes);

@@ -30,6 +30,9 @@ public sealed record TableOptions
     public TableOptions ForAnotherFile(string sheetSetting, string? sheet) =>
         this with { Sheet = sheet, SheetSetting = sheetSetting, Separator = null, HeaderRow = null };
 
-    /// <summary>How a message tells the user to give a setting: "add --sheet NAME", or "set 'sheet' to NAME".</summary>
+    /// <summary>How a message tells the user to choose a setting: "add --rows items", or "set 'rows' to items".</summary>
     internal string Advise(string setting, string value) => OnCommandLine ? $"add --{setting} {value}" : $"set '{setting.Replace('-', ' ')}' to {value}";
+
+    /// <summary>The same for a value that only the user knows: "give its name with --sheet", or "set 'sheet' to its name".</summary>
+    internal string AskFor(string setting, string what) => OnCommandLine ? $"give {what} with --{setting}" : Advise(setting, what);
 }

@@ -54,11 +54,11 @@ internal static class TextEncoding
             throw new InputException(
                 $"{source.Name}, row {line}",
                 $"The text is not UTF-8 throughout, and its code page is unclear: in windows-1252 it reads {value}. Save it as 'CSV UTF-8' or .xlsx, or " +
-                $"{options.Advise("encoding", "its code page")}, such as windows-1250, windows-1251, windows-1252, gbk, shift_jis or cp949.");
+                $"{options.AskFor("encoding", "its code page")}, such as windows-1250, windows-1251, windows-1252, gbk, shift_jis or cp949.");
         }
 
         notes.Add($"The file is not UTF-8, so it was read as windows-1252, in which row {line} has {value}. " +
-            $"If that is misspelt, {options.Advise("encoding", "its code page")}, such as windows-1250.");
+            $"If that is misspelt, {options.AskFor("encoding", "its code page")}, such as windows-1250.");
         return (western, "windows-1252");
     }
 
