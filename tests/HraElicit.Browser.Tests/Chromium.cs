@@ -74,6 +74,6 @@ internal static class Chromium
     {
         Assertions.SetDefaultExpectTimeout(60_000);
         var playwright = await Playwright.CreateAsync();
-        return await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Program, Args = ["--no-proxy-server"] });
+        return await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Program, Args = ["--no-proxy-server", "--disable-quic", "--disable-gpu"] });
     }
 }

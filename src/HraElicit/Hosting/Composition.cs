@@ -13,6 +13,9 @@ namespace HraElicit.Hosting;
 /// <summary>Joins the features to the parts that they share.</summary>
 internal static class Composition
 {
+    /// <summary>How a server's connections are listed in PostgreSQL.</summary>
+    public const string ServerName = "hra-elicit server";
+
     private static readonly Type[] Classes =
         [.. typeof(IFeature).Assembly.GetTypes().Where(type => type is { IsClass: true, IsAbstract: false }).OrderBy(type => type.FullName, StringComparer.Ordinal)];
 
@@ -54,12 +57,15 @@ internal static class Composition
         var features = Classes.Where(type => type.IsAssignableTo(typeof(IFeature))).Select(type => (IFeature)Activator.CreateInstance(type)!).ToList();
         var services = builder.Services;
         services.AddSingleton(settings).AddSingleton(TimeProvider.System);
-        services.AddSingleton(_ => DataSource(connection()));
+        services.AddSingleton(_ => DataSource(connection(), settings.IsServing ? ServerName : "hra-elicit command"));
         services.AddMarten(provider => Store(provider, features)).UseLightweightSessions().AddAsyncDaemon(DaemonMode.HotCold);
         services.AddMediatR(mediator => mediator.RegisterServicesFromAssemblyContaining<IFeature>());
         services.AddDataProtection().SetApplicationName("HraElicit");
         services.AddOptions<KeyManagementOptions>().Configure<NpgsqlDataSource>((keys, database) => keys.XmlRepository = new SharedKeys(database));
+        services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(20));
+        services.AddSingleton<KeyInUse>().AddSingleton<IListeningStep>(provider => provider.GetRequiredService<KeyInUse>());
         Logs.Add(builder);
+        Telemetry.Add(builder, settings);
         Pipeline.AddServices(builder);
         features.ForEach(feature => feature.AddServices(services, builder.Configuration));
         foreach (var step in Classes.Where(type => type.IsAssignableTo(typeof(IDemoStep)) && settings.IsDemo))
@@ -77,11 +83,12 @@ internal static class Composition
         return app;
     }
 
-    private static NpgsqlDataSource DataSource(string connection)
+    private static NpgsqlDataSource DataSource(string connection, string application)
     {
         var builder = new NpgsqlDataSourceBuilder(connection) { Name = "hra-elicit" };
         var given = new System.Data.Common.DbConnectionStringBuilder { ConnectionString = builder.ConnectionStringBuilder.ConnectionString };
-        foreach (var (name, value) in new[] { ("Max Auto Prepare", "128"), ("Auto Prepare Min Usages", "2"), ("Maximum Pool Size", "40"), ("Application Name", "hra-elicit") })
+        (string, string)[] usual = [("Max Auto Prepare", "128"), ("Auto Prepare Min Usages", "2"), ("Maximum Pool Size", "40"), ("Application Name", application)];
+        foreach (var (name, value) in usual)
         {
             if (!given.ContainsKey(name))
             {
@@ -101,6 +108,7 @@ internal static class Composition
         store.AutoCreateSchemaObjects = AutoCreate.None;
         store.DisableNpgsqlLogging = true;
         store.Storage.ExtendedSchemaObjects.Add(SharedKeys.Table());
+        store.Schema.For<ServedKey>();
         features.ForEach(feature => feature.ConfigureStore(store));
         return store;
     }

@@ -14,6 +14,9 @@ internal static class Logs
         // It writes a failed statement's values, which may be personal. The exception is logged by whoever catches it.
         ["Logging:LogLevel:Marten.IDocumentStore"] = "None",
 
+        // A stale cookie is the visitor's, and is replaced.
+        ["Logging:LogLevel:Microsoft.AspNetCore.Antiforgery"] = "None",
+
         // It warns that the keys are stored unencrypted, which the operators' guide says once.
         ["Logging:LogLevel:Microsoft.AspNetCore.DataProtection"] = "Error",
     };

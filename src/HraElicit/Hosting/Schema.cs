@@ -1,8 +1,12 @@
+using HraElicit.Hosting.Postgres;
 using HraElicit.Methods;
 using JasperFx;
 using Marten;
 using Microsoft.AspNetCore.DataProtection;
 using Npgsql;
+using Weasel.Core;
+using Weasel.Postgresql;
+using Weasel.Postgresql.Tables;
 
 namespace HraElicit.Hosting;
 
@@ -20,7 +24,8 @@ internal static class Schema
             await wait.ExecuteNonQueryAsync();
         }
 
-        await services.GetRequiredService<IDocumentStore>().Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
+        await CheckServerAsync(connection, services.GetRequiredService<ILogger<Server>>());
+        await MigrateAsync(services.GetRequiredService<IDocumentStore>());
 
         // Nodes that start together would each make a first cookie key, and not know the other's.
         services.GetDataProtector("start").Protect([0]);
@@ -28,6 +33,49 @@ internal static class Schema
         foreach (var step in scope.ServiceProvider.GetServices<IStartupStep>())
         {
             await step.RunAsync(CancellationToken.None);
+        }
+    }
+
+    private static async Task MigrateAsync(IDocumentStore store)
+    {
+        var migration = await store.Storage.CreateMigrationAsync();
+        var losses = migration.Deltas.Where(LosesData).Select(delta => delta.SchemaObject.Identifier.Name).ToList();
+        if (losses.Count > 0)
+        {
+            throw new InputException(
+                "",
+                $"Starting would drop data from {string.Join(", ", losses)}, so nothing was changed. "
+                + "The database was last used by a later version of HraElicit, or was changed by hand. Run that later version.");
+        }
+
+        if (migration.Difference != SchemaPatchDifference.None)
+        {
+            await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
+        }
+    }
+
+    private static bool LosesData(ISchemaObjectDelta delta)
+    {
+        using var sql = new StringWriter();
+        if (delta is TableDelta { Difference: SchemaPatchDifference.Update })
+        {
+            delta.WriteUpdate(new PostgresqlMigrator(), sql);
+        }
+
+        return delta is TableDelta { Difference: SchemaPatchDifference.Invalid } || sql.ToString().Contains("drop column", StringComparison.OrdinalIgnoreCase);
+    }
+
+    private static async Task CheckServerAsync(NpgsqlConnection connection, ILogger log)
+    {
+        if (connection.PostgreSqlVersion.Major < PostgresPrograms.OldestMajor || connection.PostgresParameters["server_encoding"] != "UTF8")
+        {
+            throw Setting.Refusal("ConnectionStrings:Postgres", $"The database must be PostgreSQL {PostgresPrograms.OldestMajor} or later, with the encoding UTF8.");
+        }
+
+        await using var command = new NpgsqlCommand("select 'off' in (current_setting('fsync'), current_setting('synchronous_commit'))", connection);
+        if (await command.ExecuteScalarAsync() is true)
+        {
+            log.LogWarning("PostgreSQL has fsync or synchronous_commit off, so a crash can lose answers that were acknowledged");
         }
     }
 

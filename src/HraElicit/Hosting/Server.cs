@@ -9,6 +9,7 @@ internal sealed class Server : IAsyncDisposable
     private readonly PrivatePostgres? postgres;
     private readonly WebApplication app;
     private bool listening;
+    private Task watching = Task.CompletedTask;
 
     private Server(WebApplication app, PrivatePostgres? postgres) => (this.app, this.postgres) = (app, postgres);
 
@@ -54,6 +55,7 @@ internal sealed class Server : IAsyncDisposable
                 await app.StopAsync();
             }
 
+            await watching;
             await app.DisposeAsync();
         }
         finally
@@ -109,6 +111,7 @@ internal sealed class Server : IAsyncDisposable
             throw new InputException("--urls", $"{failure.Message.TrimEnd('.')}. Choose another address, such as --urls http://127.0.0.1:5081.");
         }
 
+        watching = postgres?.WatchAsync(app.Logger, app.Lifetime.ApplicationStopping) ?? Task.CompletedTask;
         if (string.IsNullOrEmpty(app.Configuration["PublicUrl"]))
         {
             Settings.PublicUrl = SettingsCheck.Reachable(Address);

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Sockets;
 using HraElicit.Methods;
 using Npgsql;
 
@@ -62,6 +63,25 @@ internal static class SettingsCheck
             {
                 faults.Add(new("--urls", $"The demo lets people in without a password, so it listens on loopback only, not on '{url}'. Use {DefaultUrls}."));
             }
+            else if (IsTaken(new Uri(named)))
+            {
+                faults.Add(new("--urls", $"Another program listens at {url}. Choose another address, such as --urls http://127.0.0.1:5081."));
+            }
+        }
+    }
+
+    // Kestrel would find out too, but only after the database has started, and with a stack trace.
+    private static bool IsTaken(Uri url)
+    {
+        try
+        {
+            using var listener = new TcpListener(IPAddress.TryParse(url.Host, out var address) ? address : IPAddress.Loopback, url.Port);
+            listener.Start();
+            return false;
+        }
+        catch (SocketException failure)
+        {
+            return failure.SocketErrorCode == SocketError.AddressAlreadyInUse;
         }
     }
 

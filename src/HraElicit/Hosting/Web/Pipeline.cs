@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Diagnostics.HealthChecks;
 using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Mvc;
 
 namespace HraElicit.Hosting.Web;
 
@@ -16,19 +17,25 @@ internal static class Pipeline
         var services = builder.Services;
         services.AddRouting().AddHttpContextAccessor().AddProblemDetails().AddAuthorization().AddAuthentication();
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
-        services.Configure<FormOptions>(forms => forms.ValueCountLimit = 20_000);
+        services.Configure<FormOptions>(forms => (forms.ValueCountLimit, forms.ValueLengthLimit) = (20_000, 30_000_000));
         services.AddRazorPages(pages => pages.RootDirectory = "/Features").AddMvcOptions(mvc =>
         {
             mvc.SuppressImplicitRequiredAttributeForNonNullableReferenceTypes = true;
             mvc.MaxModelBindingCollectionSize = 20_000;
         });
         RateLimits.Add(services, builder.Configuration);
-        services.AddOpenApi();
+        services.AddOpenApi(ApiDescription.Configure);
+
+        // Lax, because an expert arrives from a link in mail: a strict cookie would be replaced then, and spoil the forms in their other tabs.
+        services.AddAntiforgery(forms =>
+            (forms.Cookie.Name, forms.Cookie.SameSite, forms.Cookie.SecurePolicy) = ("hra.form", SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest));
+        services.Configure<CookieTempDataProviderOptions>(notes => (notes.Cookie.Name, notes.Cookie.SecurePolicy) = ("hra.notice", CookieSecurePolicy.SameAsRequest));
         services.AddSingleton<Readiness>().AddHealthChecks().AddCheck<Readiness>("database", timeout: TimeSpan.FromSeconds(5));
     }
 
     public static void Use(WebApplication app, List<IFeature> features)
     {
+        Proxies.Use(app);
         app.Use(SecurityHeaders.AddAsync);
         app.UseStaticFiles(new StaticFileOptions
         {
@@ -39,6 +46,8 @@ internal static class Pipeline
         app.UseExceptionHandler(Failures.HandlerOptions());
         app.UseRouting();
         app.UseRateLimiter();
+        app.Use(RefuseTooLargeAsync);
+        app.Use(app.Services.GetRequiredService<Telemetry>().TimeAsync);
         app.UseAuthentication();
         app.UseAuthorization();
 
@@ -51,4 +60,16 @@ internal static class Pipeline
     }
 
     public static bool IsApi(this HttpRequest request) => request.Path.StartsWithSegments("/api", StringComparison.OrdinalIgnoreCase);
+
+    // Left to itself, a form that is too large is reported as a forgery.
+    private static Task RefuseTooLargeAsync(HttpContext context, RequestDelegate next)
+    {
+        if (context.Request.ContentLength > context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize)
+        {
+            context.Response.StatusCode = StatusCodes.Status413PayloadTooLarge;
+            return Task.CompletedTask;
+        }
+
+        return next(context);
+    }
 }

@@ -5,7 +5,10 @@ using System.Threading.RateLimiting;
 
 namespace HraElicit.Hosting.Web;
 
-/// <summary>Limits for each node.</summary>
+/// <summary>
+/// Limits a minute, counted on each node. A room of experts shares one address, so whoever carries a token or cookie is counted by that.
+/// Only the ways in are counted by address, and the experts' way in has room for a full panel at once.
+/// </summary>
 internal static class RateLimits
 {
     /// <summary>The policy of the pages that take passwords and codes.</summary>
@@ -14,7 +17,9 @@ internal static class RateLimits
     public static void Add(IServiceCollection services, IConfiguration configuration)
     {
         var enabled = configuration.Flag("RateLimits:Enabled", true);
-        var tries = configuration.Number("RateLimits:SignInsPerMinute", 60, 1, 1_000_000);
+        var passwords = configuration.Number("RateLimits:Passwords", 60, 1, int.MaxValue);
+        var strangers = configuration.Number("RateLimits:Strangers", 6_000, 1, int.MaxValue);
+        var callers = configuration.Number("RateLimits:Callers", 30_000, 1, int.MaxValue);
         services.AddRateLimiter(limits =>
         {
             limits.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
@@ -24,10 +29,25 @@ internal static class RateLimits
                 rejected.HttpContext.Response.Headers.RetryAfter = Math.Max(1, Math.Ceiling(wait.TotalSeconds)).ToString(CultureInfo.InvariantCulture);
                 return ValueTask.CompletedTask;
             };
-            limits.AddPolicy(Credentials, context => enabled && HttpMethods.IsPost(context.Request.Method)
-                ? RateLimitPartition.GetFixedWindowLimiter(Network(context), _ => new() { PermitLimit = tries, Window = TimeSpan.FromMinutes(1) })
-                : RateLimitPartition.GetNoLimiter(""));
+            limits.AddPolicy(Credentials, context =>
+                enabled && HttpMethods.IsPost(context.Request.Method) ? PerMinute(Network(context), passwords) : RateLimitPartition.GetNoLimiter(""));
+            limits.GlobalLimiter = !enabled ? null : PartitionedRateLimiter.Create((HttpContext context) =>
+                context.Request.Path.StartsWithSegments("/health", StringComparison.Ordinal) ? RateLimitPartition.GetNoLimiter("")
+                : Caller(context.Request) is { } caller ? PerMinute(caller, callers)
+                : PerMinute(Network(context), strangers));
         });
+    }
+
+    private static RateLimitPartition<string> PerMinute(string key, int limit) =>
+        RateLimitPartition.GetFixedWindowLimiter(key, _ => new() { PermitLimit = limit, Window = TimeSpan.FromMinutes(1) });
+
+    // A short hash, so that long made-up tokens cannot fill the memory.
+    private static string? Caller(HttpRequest request)
+    {
+        var isWayIn = request.Path.StartsWithSegments("/invitations", StringComparison.OrdinalIgnoreCase)
+            || request.Path.StartsWithSegments("/api/v1/sign-ins", StringComparison.OrdinalIgnoreCase);
+        var credential = (string?)request.Headers.Authorization ?? request.Headers.Cookie;
+        return isWayIn || credential is null ? null : $"#{credential.GetHashCode(StringComparison.Ordinal)}";
     }
 
     // One subscriber holds a whole /64 of IPv6.

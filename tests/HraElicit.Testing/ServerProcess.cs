@@ -1,0 +1,91 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Net.Http.Headers;
+
+namespace HraElicit.Testing;
+
+/// <summary><c>serve</c> as a process of its own, which can be killed and started again at the same address.</summary>
+/// <param name="settings">Given as environment variables. Without a connection string it runs its private database.</param>
+internal sealed class ServerProcess(string dataFolder, Dictionary<string, string> settings = null, params string[] arguments) : IAsyncDisposable
+{
+    private readonly ConcurrentQueue<string> lines = new();
+    private Process process;
+
+    public string Url { get; } = $"http://127.0.0.1:{TestPorts.Reserve()}";
+
+    public string DataFolder => dataFolder;
+
+    public Process Process => process;
+
+    /// <summary>All that it has written, to either stream.</summary>
+    public string Output => string.Join('\n', lines);
+
+    /// <summary>A program to run it under, with that program's arguments.</summary>
+    public string[] Under { get; init; } = [];
+
+    public string Program { get; init; } = Path.Combine(AppContext.BaseDirectory, "HraElicit.dll");
+
+    public async Task<ServerProcess> StartAsync()
+    {
+        string[] command = [.. Under, "dotnet", Program, "serve", "--urls", Url, "--data", dataFolder, .. arguments];
+        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Path.GetTempPath() };
+        foreach (var (name, value) in settings ?? [])
+        {
+            start.Environment[name.Replace(":", "__", StringComparison.Ordinal)] = value;
+        }
+
+        process?.Dispose();
+        process = Process.Start(start);
+        process.OutputDataReceived += (_, line) => lines.Enqueue(line.Data);
+        process.ErrorDataReceived += (_, line) => lines.Enqueue(line.Data);
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+        await Eventually.TrueAsync(async () => process.HasExited ? throw new InvalidOperationException($"The server ended:\n{Output}") : await IsReadyAsync(), 240);
+        return this;
+    }
+
+    public async Task<bool> IsReadyAsync()
+    {
+        using var client = Client();
+        try
+        {
+            return (await client.GetAsync("/health/ready")).IsSuccessStatusCode;
+        }
+        catch (HttpRequestException)
+        {
+            return false;
+        }
+    }
+
+    public HttpClient Client(string token = null)
+    {
+        var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(Url) };
+        client.DefaultRequestHeaders.Authorization = token is null ? null : new AuthenticationHeaderValue("Bearer", token);
+        return client;
+    }
+
+    public Task KillAsync()
+    {
+        process.Kill();
+        return process.WaitForExitAsync();
+    }
+
+    /// <summary>Asks it to stop, as a service manager does, and gives its exit status.</summary>
+    public async Task<int> StopAsync()
+    {
+        using var signal = Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]);
+        await process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(2));
+        return process.ExitCode;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (process is { HasExited: false })
+        {
+            // Only an orderly stop ends a private database.
+            await (OperatingSystem.IsWindows() || settings?.ContainsKey("ConnectionStrings:Postgres") == true ? KillAsync() : StopAsync());
+        }
+
+        process?.Dispose();
+    }
+}

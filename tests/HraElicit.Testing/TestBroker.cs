@@ -1,0 +1,89 @@
+using System.Diagnostics;
+using HraElicit.Checks;
+using Testcontainers.RabbitMq;
+
+namespace HraElicit.Testing;
+
+/// <summary>A real RabbitMQ on loopback that can crash and come back with its data: a container where Docker runs, and Debian's where not.</summary>
+internal sealed class TestBroker : IAsyncDisposable
+{
+    private const string Script = "/usr/lib/rabbitmq/bin/rabbitmq-server";
+
+    private readonly int port = TestPorts.Reserve();
+    private readonly string folder = TestFolder.New();
+    private RabbitMqContainer container;
+    private Process group;
+
+    /// <summary>The value for <c>ConnectionStrings:RabbitMq</c>.</summary>
+    public string ConnectionString => container?.GetConnectionString() ?? $"amqp://guest:guest@127.0.0.1:{port}/";
+
+    public static async Task<TestBroker> StartNewAsync()
+    {
+        Needs.That(TestPostgres.HasDocker || File.Exists(Script), "RabbitMQ is not installed.");
+        var broker = new TestBroker();
+        if (TestPostgres.HasDocker)
+        {
+            broker.container = new RabbitMqBuilder("rabbitmq:4").WithPortBinding(broker.port, RabbitMqBuilder.RabbitMqPort).Build();
+        }
+
+        await broker.StartAsync();
+        return broker;
+    }
+
+    public async Task StartAsync()
+    {
+        if (container is not null)
+        {
+            await container.StartAsync();
+            return;
+        }
+
+        // A process group of its own, which ends when its input closes, even if the test run is killed.
+        var start = new ProcessStartInfo("setsid", ["sh", "-c", $"exec >>\"$HOME/output\" 2>&1; epmd & {Script} & read -r _; kill -KILL 0"])
+        {
+            RedirectStandardInput = true,
+            WorkingDirectory = folder,
+        };
+        var variables = new Dictionary<string, string>
+        {
+            ["HOME"] = folder,
+            ["ERL_EPMD_ADDRESS"] = "127.0.0.1",
+            ["ERL_EPMD_PORT"] = $"{TestPorts.Reserve()}",
+            ["RABBITMQ_NODENAME"] = "test@localhost",
+            ["RABBITMQ_NODE_IP_ADDRESS"] = "127.0.0.1",
+            ["RABBITMQ_NODE_PORT"] = $"{port}",
+            ["RABBITMQ_DIST_PORT"] = $"{TestPorts.Reserve()}",
+            ["RABBITMQ_MNESIA_BASE"] = Path.Combine(folder, "data"),
+            ["RABBITMQ_LOG_BASE"] = Path.Combine(folder, "log"),
+            ["RABBITMQ_CONF_ENV_FILE"] = Path.Combine(folder, "none.env"),
+            ["RABBITMQ_CONFIG_FILE"] = Path.Combine(folder, "none"),
+            ["RABBITMQ_ENABLED_PLUGINS_FILE"] = Path.Combine(folder, "plugins"),
+            ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] = "+S 1:1 +sbwt none +sbwtdcpu none +sbwtdio none -kernel inet_dist_use_interface {127,0,0,1}",
+        };
+        foreach (var (name, value) in variables)
+        {
+            start.Environment[name] = value;
+        }
+
+        group = Process.Start(start);
+        await Eventually.TrueAsync(() => TestPorts.ListensAsync(port), seconds: 240);
+    }
+
+    /// <summary>Ends it with no warning, as a power cut would.</summary>
+    public async Task StopAsync()
+    {
+        if (container is not null)
+        {
+            await container.StopAsync();
+        }
+        else if (Interlocked.Exchange(ref group, null) is { } running)
+        {
+            running.StandardInput.Close();
+            await running.WaitForExitAsync();
+            running.Dispose();
+            await Eventually.TrueAsync(async () => !await TestPorts.ListensAsync(port));
+        }
+    }
+
+    public async ValueTask DisposeAsync() => await (container?.DisposeAsync().AsTask() ?? StopAsync());
+}

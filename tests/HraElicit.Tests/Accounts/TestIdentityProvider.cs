@@ -1,0 +1,76 @@
+using System.Buffers.Text;
+using System.Security.Cryptography;
+using System.Text;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.IdentityModel.JsonWebTokens;
+using Microsoft.IdentityModel.Tokens;
+
+namespace HraElicit.Tests.Accounts;
+
+/// <summary>An OpenID Connect provider on loopback, with the code flow and PKCE, that signs in whoever <see cref="Person"/> describes.</summary>
+internal sealed class TestIdentityProvider : IAsyncDisposable
+{
+    public const string Client = "hra";
+    public const string Secret = "a secret for tests";
+
+    private readonly RSA key = RSA.Create(2048);
+    private readonly WebApplication app;
+    private (string Nonce, string Challenge) pending;
+
+    public TestIdentityProvider()
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
+        builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
+        builder.Services.AddRouting();
+        app = builder.Build();
+        app.MapGet("/.well-known/openid-configuration", () => new
+        {
+            issuer = Url,
+            authorization_endpoint = $"{Url}/authorize",
+            token_endpoint = $"{Url}/token",
+            userinfo_endpoint = $"{Url}/person",
+            jwks_uri = $"{Url}/keys",
+        });
+        var open = key.ExportParameters(false);
+        app.MapGet("/keys", () => new { keys = new[] { new { kty = "RSA", kid = "1", n = Base64Url.EncodeToString(open.Modulus), e = Base64Url.EncodeToString(open.Exponent) } } });
+        app.MapGet("/person", () => Person);
+        app.MapGet("/authorize", (HttpRequest request) =>
+        {
+            pending = (request.Query["nonce"], request.Query["code_challenge"]);
+            return Results.Redirect($"{request.Query["redirect_uri"]}?code=code&state={request.Query["state"]}");
+        });
+        app.MapPost("/token", async (HttpRequest request) =>
+        {
+            var form = await request.ReadFormAsync();
+            var proof = Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes(form["code_verifier"].ToString())));
+            return form["client_secret"] == Secret && proof == pending.Challenge
+                ? Results.Json(new { token_type = "Bearer", access_token = "access", id_token = IdToken() })
+                : Results.BadRequest(new { error = "invalid_grant" });
+        });
+    }
+
+    public string Url => app.Urls.Single();
+
+    public Dictionary<string, object> Person { get; set; }
+
+    public string Audience { get; set; } = Client;
+
+    public Task StartAsync() => app.StartAsync();
+
+    public async ValueTask DisposeAsync()
+    {
+        await app.DisposeAsync();
+        key.Dispose();
+    }
+
+    private string IdToken() => new JsonWebTokenHandler().CreateToken(new SecurityTokenDescriptor
+    {
+        Issuer = Url,
+        Audience = Audience,
+        Claims = new Dictionary<string, object> { ["sub"] = Person["sub"], ["nonce"] = pending.Nonce },
+        SigningCredentials = new SigningCredentials(new RsaSecurityKey(key) { KeyId = "1" }, SecurityAlgorithms.RsaSha256),
+    });
+}

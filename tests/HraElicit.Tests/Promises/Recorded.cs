@@ -1,0 +1,20 @@
+namespace HraElicit.Tests.Promises;
+
+/// <summary>An interface as it was last promised. With the variable RECORD set, today's replaces it.</summary>
+internal static class Recorded
+{
+    public static void Check(string file, string today, Func<string, string, IEnumerable<string>> breaks)
+    {
+        var path = Path.Combine(Repository.Root, "api", file);
+        if (Environment.GetEnvironmentVariable("RECORD") is { Length: > 0 })
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(path));
+            File.WriteAllText(path, today.ReplaceLineEndings("\n").TrimEnd() + "\n");
+        }
+
+        var broken = breaks(File.ReadAllText(path), today).Distinct().ToList();
+        Assert.True(
+            broken.Count == 0,
+            $"These changes break api/{file}:\n{string.Join('\n', broken)}\nIf they are meant: RECORD=1 dotnet test tests/HraElicit.Tests --filter Promises");
+    }
+}
