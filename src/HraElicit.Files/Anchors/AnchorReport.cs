@@ -13,7 +13,8 @@ public static class AnchorReport
 
     /// <summary>The anchored HEPs beside Onisawa's, the fit, and each expert's ordering. Empty without anchors or a closed round.</summary>
     /// <param name="nameOf">What to call an expert, given their pseudonym.</param>
-    public static IEnumerable<Block> Blocks(AnchoredPanel panel, Func<string, string>? nameOf = null)
+    /// <param name="withItems">False where the items' HEPs already stand nearby.</param>
+    public static IEnumerable<Block> Blocks(AnchoredPanel panel, Func<string, string>? nameOf = null, bool withItems = true)
     {
         if (panel.Calibration is not { } calibration || !panel.HasResults())
         {
@@ -29,7 +30,7 @@ public static class AnchorReport
         {
             var others = panel.Panel.FinalResult.Where(item => !panel.Anchors.ContainsKey(item.Item.Key) && !panel.Panel.Item(item.Item.Key).Retired).ToList();
             var converted = others.ConvertAll(item => calibration.Convert(item.Result));
-            blocks.AddRange(others.Count == 0 ? [] : [new ReportTable(
+            blocks.AddRange(others.Count == 0 || !withItems ? [] : [new ReportTable(
                 "Anchored HEPs beside Onisawa's",
                 ["Item", "Score", "Onisawa", "Anchored", "Anchored range", "Note"],
                 [

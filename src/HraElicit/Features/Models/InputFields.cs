@@ -13,6 +13,10 @@ internal static class InputFields
     /// <summary>The hidden field that guards an edit against overwriting somebody else's.</summary>
     public static IHtmlContent BasedOn(this IHtmlHelper html, ModelView view) => html.Raw($"<input type=\"hidden\" name=\"basedOn\" value=\"{view.Model.Version}\">");
 
+    /// <summary>Keeps a GET form on the version that is shown.</summary>
+    public static IHtmlContent SameVersion(this IHtmlHelper html, ModelView view) =>
+        html.Raw(view.IsLatest ? "" : $"<input type=\"hidden\" name=\"version\" value=\"{view.Model.Version}\">");
+
     /// <summary>A box for a typed value, and a list of all that could be linked instead. <see cref="InputForm.Read"/> reads them.</summary>
     /// <param name="name">Of the box. The list is NAMESource, and the note NAMENote.</param>
     /// <param name="note">Whether to ask where a typed value comes from.</param>

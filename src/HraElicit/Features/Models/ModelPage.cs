@@ -1,5 +1,6 @@
 using HraElicit.Domain.Models;
 using HraElicit.Features.Shared;
+using HraElicit.Methods;
 using Microsoft.AspNetCore.Mvc;
 
 namespace HraElicit.Features.Models;
@@ -43,6 +44,25 @@ internal abstract class ModelPage : AppPage
     protected async Task<IActionResult> AskPanelAsync(IReadOnlyCollection<string>? inputs) => (await SendAsync(new AskPanel(Id, inputs))).Panels is [var only]
         ? Done("The panel is set up with its items. Add experts, and open a round.", $"/panels/{only}")
         : Done("The panels are set up with their items. Add people to each, and open a round.");
+
+    /// <summary>Works out a what-if from the query string. A refusal goes to the error summary, and the page still shows.</summary>
+    protected WhatIf? Suppose(Func<Model, WhatIf> work)
+    {
+        try
+        {
+            return View.Model.Result?.Outputs.Count > 0 ? work(View.Model) : null;
+        }
+        catch (InputException refusal)
+        {
+            foreach (var fault in refusal.Faults)
+            {
+                ModelState.AddModelError(fault.Where, fault.Message);
+            }
+
+            Response.StatusCode = StatusCodes.Status400BadRequest;
+            return null;
+        }
+    }
 
     private IEnumerable<Link> OwnTabs() => HttpContext.RequestServices.GetServices<ModelTabs>().FirstOrDefault(tabs => tabs.Kind == View.Model.KindName) is { } own
         ? own.Tabs.Select(tab => tab with { Href = View.Url + tab.Href })

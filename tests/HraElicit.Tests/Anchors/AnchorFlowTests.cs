@@ -1,0 +1,34 @@
+using System.Net.Http.Json;
+using HraElicit.Testing;
+
+namespace HraElicit.Tests.Anchors;
+
+public sealed class AnchorFlowTests
+{
+    [Fact]
+    public async Task Anchors_are_rated_blind_and_the_results_show_the_line()
+    {
+        var panel = await TestPanel.CreateAsync(await TestServer.SharedAsync(), TestPanel.Body(items: 1));
+        var client = await panel.Facilitator.SignInAsync();
+        var page = await (await client.GetPageAsync($"/panels/{panel.Id}/anchors")).SubmitAsync("Add the anchors", ("entries", "K02"));
+        await page.SubmitAsync("Save the anchor", ("text", "A label is misread"), ("hep", "0.1"), ("source", "The plant's logbook"));
+        await panel.OpenRoundAsync();
+        foreach (var key in new[] { "Ex1", "Ex2", "Ex3" })
+        {
+            var expert = await panel.JoinAsync(key);
+            await expert.Api.GetAsync($"{panel.Route}/anchors").RefusedAsync(403);
+            await expert.RateAsync(1, "M", "L", "H");
+        }
+
+        await Eventually.TrueAsync(async () => (await panel.Api.GetOkAsync($"{panel.Route}/anchors"))["line"] is not null);
+        Assert.Contains("reason", await panel.Api.PutAsJsonAsync($"{panel.Route}/conversion", new { conversion = "anchored" }).RefusedAsync(400));
+        page = await (await client.GetPageAsync($"/panels/{panel.Id}/anchors")).SubmitAsync("Save the choice", ("conversion", "anchored"), ("conversionReason", "It fits our plant."));
+
+        var reply = await panel.Api.GetOkAsync($"{panel.Route}/anchors");
+        Assert.Equal("anchored", (string)reply["reported"]);
+        Close.To([0.01, Math.Pow(10, -2.301), 1], [(double)reply["items"][0]["anchored"]["hep"], (double)reply["items"][0]["onisawa"], (double)reply["experts"][2]["ordering"]["tau"]]);
+        Assert.Contains("Synthetic Rater 3", page.Text);
+        Assert.Contains("log10 HEP = 3.333 × score − 3.667", (await client.GetPageAsync($"/panels/{panel.Id}/results")).Text);
+        Assert.DoesNotContain("Synthetic Rater", (await (await (await panel.AuditorAsync()).SignInAsync()).GetPageAsync($"/panels/{panel.Id}/anchors")).Text);
+    }
+}
