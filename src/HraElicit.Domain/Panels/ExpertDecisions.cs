@@ -39,6 +39,14 @@ public static class ExpertDecisions
         return contacts;
     }
 
+    public static Contact Correct(this Contact contact, string? name, string? email, IReadOnlyList<Contact> known)
+    {
+        var checks = new Checks();
+        var corrected = contact with { Name = checks.Line("name", name, "the expert's name"), Email = Address(checks, "email", email, Addresses(known.Except([contact]))) };
+        checks.ThrowIfAny();
+        return corrected;
+    }
+
     public static IDomainEvent[] Remove(this Panel panel, string expert) => panel.HasStarted
         ? throw new ConflictException("Round 1 has opened, so an expert can only be excluded, with a reason.")
         : [new ExpertRemoved(panel.Expert(expert).Id)];
@@ -106,15 +114,23 @@ public static class ExpertDecisions
     private static List<Contact> Contacts(Checks checks, IReadOnlyList<NewExpert> experts, IReadOnlyList<Contact> known)
     {
         var keys = new Keys("Ex", known.Select(contact => contact.Key), experts.Select(expert => expert.Key));
-        var addresses = new HashSet<string?>(known.Select(contact => contact.Email), StringComparer.OrdinalIgnoreCase);
+        var addresses = Addresses(known);
         return [.. experts.Select((expert, i) =>
         {
             string Where(string field) => expert.Where ?? $"experts[{i}].{field}";
-            var email = checks.Optional(Where("email"), expert.Email, 254);
-            checks.Require(email is null || IsAddress(email), Where("email"), $"'{email}' is no e-mail address. Write it as name@example.org.");
-            checks.Require(email is null || addresses.Add(email), Where("email"), $"The address {email} is on this panel already.");
+            var email = Address(checks, Where("email"), expert.Email, addresses);
             return new Contact(expert.Id, keys.Take(checks, Where("key"), expert.Key), checks.Line(Where("name"), expert.Name, "the expert's name"), email);
         })];
+    }
+
+    private static HashSet<string?> Addresses(IEnumerable<Contact> known) => new(known.Select(contact => contact.Email), StringComparer.OrdinalIgnoreCase);
+
+    private static string? Address(Checks checks, string where, string? text, HashSet<string?> taken)
+    {
+        var email = checks.Optional(where, text, 254);
+        checks.Require(email is null || IsAddress(email), where, $"'{email}' is no e-mail address. Write it as name@example.org.");
+        checks.Require(email is null || taken.Add(email), where, $"The address {email} is on this panel already.");
+        return email;
     }
 
     private static void CheckWeight(Checks checks, string where, double? weight) => checks.Require(

@@ -34,6 +34,8 @@ public sealed record Seat : IStreamState<Seat>
         _ => null,
     };
 
+    public static bool EndsLinks(IDomainEvent data) => data is InvitationIssued { Replaces: true } or ContactCorrected { AddressChanged: true } or ExpertErased;
+
     /// <summary>Whether the expert has consented and can be weighed.</summary>
     public bool IsReady(Panel panel, string expert) =>
         Status == SeatStatus.Joined && (panel.Questionnaire is null || Profile is not null || panel.Expert(expert).Weight is not null);
@@ -76,7 +78,7 @@ public sealed record Seat : IStreamState<Seat>
     public Seat Apply(RecordedEvent recorded) => this with
     {
         Status = StatusAfter(recorded.Data) ?? Status,
-        Generation = recorded.Data is InvitationIssued { Replaces: true } or ContactCorrected { AddressChanged: true } or ExpertErased ? recorded.Version : Generation,
+        Generation = EndsLinks(recorded.Data) ? recorded.Version : Generation,
         Profile = recorded.Data as ProfileAnswered ?? Profile,
     };
 }

@@ -27,6 +27,12 @@ internal sealed class ExpertsFeature : IFeature
         }).WithSummary("Trades an invitation for the expert's token.");
 
         var seat = experts.MapGroup("/panels/{panel}");
+        seat.MapGet("/seat", (string panel, ISender sender) => sender.Send(new GetSeat(panel)))
+            .WithSummary("Gives the briefing, the questionnaire, the open round and the expert's own receipts.");
+
+        seat.MapGet("/rounds/{n:int}/ballot", (string panel, int n, ISender sender) => sender.Send(new GetBallot(panel, n)))
+            .WithSummary("Gives the expert's own ballot, with feedback from earlier rounds.");
+
         seat.MapPut("/profile", (string panel, ProfileBody body, ISender sender) => sender.Do(new JoinPanel(panel, body.Consent, body.Answers)))
             .WithSummary("Gives consent, and answers the questionnaire.");
 

@@ -4,6 +4,7 @@ using System.Text;
 using HraElicit.Access;
 using HraElicit.Domain.Events;
 using HraElicit.Domain.Seats;
+using HraElicit.Features.Rounds;
 using HraElicit.Hosting;
 using HraElicit.Store;
 using MediatR;
@@ -17,6 +18,30 @@ internal sealed record Invitation(string Url, string Secret, DateTimeOffset Expi
 internal sealed record IssueInvitation(string PanelId, string Expert, Delivery Delivery = Delivery.Handed, bool Replaces = true) : ICommand<Invitation>
 {
     public Allow Allow => new Allow.Facilitator(PanelId);
+}
+
+/// <summary>Links for the facilitator to pass on, by expert. It is one command, so that a double click shows the same links.</summary>
+/// <param name="Expert">Null for everyone who is expected and has no link that still works.</param>
+internal sealed record HandOutInvitations(string PanelId, string? Expert) : ICommand<Dictionary<string, Invitation>>
+{
+    public Allow Allow => new Allow.Facilitator(PanelId);
+}
+
+internal sealed class HandOutInvitationsHandler(EventLog log, ISender sender, TimeProvider clock) : IRequestHandler<HandOutInvitations, Dictionary<string, Invitation>>
+{
+    public async Task<Dictionary<string, Invitation>> Handle(HandOutInvitations request, CancellationToken cancellationToken)
+    {
+        await log.PanelAsync(request.PanelId, Hold.Exclusive);
+        var experts = request.Expert is { } one ? [one] : (await sender.Send(new GetProgress(request.PanelId), cancellationToken))
+            .Where(seat => seat.NeedsLink(clock.GetUtcNow())).Select(seat => seat.Expert.Id).ToList();
+        var invitations = new Dictionary<string, Invitation>();
+        foreach (var expert in experts)
+        {
+            invitations[expert] = await sender.Send(new IssueInvitation(request.PanelId, expert, Replaces: request.Expert is not null), cancellationToken);
+        }
+
+        return invitations;
+    }
 }
 
 internal sealed record Admission(string Panel, string PanelName, string Token);

@@ -24,6 +24,7 @@ internal sealed class SeatReadModel : IReadModel
         {
             var seat = StreamName.Parse(recorded.Stream);
             var invitation = recorded.Data as InvitationIssued;
+            var invitedUntil = invitation?.ExpiresAt.ToUniversalTime() ?? (Seat.EndsLinks(recorded.Data) ? recorded.At : null);
             operations.QueueSqlCommand(
                 """
                 insert into seats as old values (?, ?, ?, ?, ?, ?::text, ?::float8, ?::timestamptz) on conflict (panel, expert) do update set
@@ -31,7 +32,7 @@ internal sealed class SeatReadModel : IReadModel
                   score = coalesce(excluded.score, old.score), invited_until = coalesce(excluded.invited_until, old.invited_until)
                 """,
                 seat.Id, seat.Expert!, seat.Study, recorded.Version, recorded.Hash, Seat.StatusAfter(recorded.Data)?.ToString() ?? (object)DBNull.Value,
-                (recorded.Data as ProfileAnswered)?.Score ?? (object)DBNull.Value, invitation?.ExpiresAt.ToUniversalTime() ?? (object)DBNull.Value);
+                (recorded.Data as ProfileAnswered)?.Score ?? (object)DBNull.Value, invitedUntil ?? (object)DBNull.Value);
             if (invitation is not null)
             {
                 operations.QueueSqlCommand(

@@ -46,7 +46,7 @@ internal sealed class ExpertCommands(EventLog log, PersonalData personal, RoundC
         var expert = (await log.PanelAsync(request.PanelId, Hold.Exclusive)).State.Expert(request.Expert);
         var known = await personal.ContactsAsync(request.PanelId);
         var old = known.FirstOrDefault(contact => contact.Expert == expert.Id) ?? throw new ConflictException("This expert has been erased.");
-        var corrected = ExpertDecisions.Contacts([new NewExpert(old.Key, request.Name, request.Email, Where: "")], [.. known.Except([old])])[0] with { Expert = expert.Id };
+        var corrected = old.Correct(request.Name, request.Email, known);
         if (corrected != old)
         {
             personal.Keep(request.PanelId, [corrected]);

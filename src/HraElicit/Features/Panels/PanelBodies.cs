@@ -1,5 +1,6 @@
 using System.Text.Json;
 using HraElicit.Domain;
+using HraElicit.Domain.Library;
 using HraElicit.Domain.Panels;
 using HraElicit.Methods;
 using HraElicit.Methods.Delphi;
@@ -24,10 +25,10 @@ internal sealed record MethodBody(string? Similarity = null, string? Weighting =
 /// <summary>Settings to change. What is left out stays as it is.</summary>
 internal record SettingsBody
 {
-    /// <summary>A built-in scale's name, or a whole scale.</summary>
+    /// <summary>The name of a scale that is built in or in the study's library, or a whole scale.</summary>
     public JsonElement? Scale { get; init; }
 
-    /// <summary><c>"standard"</c>, <c>"none"</c>, or a whole questionnaire.</summary>
+    /// <summary><c>"standard"</c>, <c>"none"</c>, a name in the study's library, or a whole questionnaire.</summary>
     public JsonElement? Questionnaire { get; init; }
 
     public MethodBody? Method { get; init; }
@@ -42,12 +43,12 @@ internal record SettingsBody
 
     public string? Reason { get; init; }
 
-    public PanelSettings Over(PanelSettings settings)
+    public PanelSettings Over(PanelSettings settings, StudyLibrary library)
     {
         var checks = new Checks();
         var changed = new PanelSettings(
-            Scale is { } scale ? checks.Within("scale", () => ScaleOf(scale))! : settings.Scale,
-            Questionnaire is { } questionnaire ? checks.Within("questionnaire", () => QuestionnaireOf(questionnaire)) : settings.Questionnaire,
+            Scale is { } scale ? checks.Within("scale", () => ScaleOf(scale, library))! : settings.Scale,
+            Questionnaire is { } questionnaire ? checks.Within("questionnaire", () => QuestionnaireOf(questionnaire, library)) : settings.Questionnaire,
             checks.Within("method", () => settings.Method.With(Method?.Similarity, Method?.Weighting, Method?.Beta))!,
             Rule ?? settings.Rule,
             MaxRounds ?? settings.MaxRounds,
@@ -56,15 +57,11 @@ internal record SettingsBody
         return changed;
     }
 
-    private static Scale ScaleOf(JsonElement json) =>
-        json.ValueKind == JsonValueKind.String ? BuiltInScales.Named(json.GetString()) : Methods.Scales.Scale.From(Whole<ScaleDefinition>(json, "scale"));
+    private static Scale ScaleOf(JsonElement json, StudyLibrary library) =>
+        json.ValueKind == JsonValueKind.String ? library.ScaleNamed(json.GetString()) : Methods.Scales.Scale.From(Whole<ScaleDefinition>(json, "scale"));
 
-    private static Questionnaire? QuestionnaireOf(JsonElement json) => json.ValueKind != JsonValueKind.String ? Whole<Questionnaire>(json, "questionnaire") : json.GetString() switch
-    {
-        "standard" => Methods.Weights.Questionnaire.Standard,
-        "none" => null,
-        var other => throw new InputException("questionnaire", $"'{other}' is no questionnaire. Give \"standard\", \"none\" or a whole one."),
-    };
+    private static Questionnaire? QuestionnaireOf(JsonElement json, StudyLibrary library) =>
+        json.ValueKind != JsonValueKind.String ? Whole<Questionnaire>(json, "questionnaire") : json.ValueEquals("none") ? null : library.QuestionnaireNamed(json.GetString());
 
     private static T Whole<T>(JsonElement json, string where)
     {
@@ -81,10 +78,10 @@ internal record SettingsBody
 
 internal sealed record PanelBody(string? Name, IReadOnlyList<ItemBody?>? Items = null, IReadOnlyList<ExpertBody?>? Experts = null, string? Briefing = null) : SettingsBody
 {
-    public CreatePanel In(string study)
+    public CreatePanel In(string study, StudyLibrary library)
     {
         var experts = ExpertBody.Read(Experts);
         var defaults = experts.Any(expert => expert.Weight is not null) ? PanelSettings.Default with { Questionnaire = null } : PanelSettings.Default;
-        return new CreatePanel(study, Name, Briefing, Over(defaults), ItemBody.Read(Items), experts);
+        return new CreatePanel(study, Name, Briefing, Over(defaults, library), ItemBody.Read(Items), experts);
     }
 }

@@ -1,6 +1,7 @@
 using HraElicit.Access;
 using HraElicit.Domain.Events;
 using HraElicit.Features.Experts;
+using HraElicit.Features.Library;
 using HraElicit.Features.Rounds;
 using HraElicit.Features.Shared;
 using HraElicit.Hosting;
@@ -16,7 +17,7 @@ internal sealed class PanelsFeature : IFeature
         {
             // A stranger is told nothing about their body's faults.
             await sender.Send(new CheckAccess(new Allow.Facilitator(study)));
-            return new Created(await sender.Send(body.In(study)));
+            return new Created(await sender.Send(body.In(study, await sender.Send(new GetLibrary(study)))));
         }).WithTags("Panels").WithSummary("Creates a panel.");
 
         var panels = api.MapGroup("/panels/{panel}").WithTags("Panels");
@@ -24,11 +25,14 @@ internal sealed class PanelsFeature : IFeature
             PanelReply.Of(await sender.Send(new GetPanel(panel)), await sender.Send(new GetNames(panel)), await sender.Send(new GetProgress(panel))))
             .WithSummary("Gives a panel, with each expert's progress in the latest round.");
 
-        panels.MapPatch("/settings", (string panel, SettingsBody body, ISender sender) => sender.Do(new ConfigurePanel(panel, body.Over, body.Reason)))
-            .WithSummary("Changes settings. Once round 1 has opened, a new method or rule needs a reason.");
+        panels.MapPatch("/settings", async (string panel, SettingsBody body, ISender sender) =>
+        {
+            var library = await sender.Send(new GetLibrary(Ids.StudyOf(panel)));
+            return await sender.Do(new ConfigurePanel(panel, settings => body.Over(settings, library), body.Reason));
+        }).WithSummary("Changes settings. Once round 1 has opened, a new method or rule needs a reason.");
 
         panels.MapPost("/copies", async (string panel, CopyBody body, ISender sender) =>
-            new Created(await sender.Send(new CopyPanel(panel, body.Study ?? panel[..Math.Min(panel.Length, Ids.StudyLength)], body.Name, body.WithExperts))))
+            new Created(await sender.Send(new CopyPanel(panel, body.Study ?? Ids.StudyOf(panel), body.Name, body.WithExperts))))
             .WithSummary("Copies a panel without its answers.");
 
         panels.MapPost("/end", (string panel, ReasonBody body, ISender sender) => sender.Do(new EndPanel(panel, body.Reason)))

@@ -10,7 +10,10 @@ namespace HraElicit.Features.Rounds;
 
 /// <param name="Weight">Before normalising. Null until they have answered the questionnaire.</param>
 /// <param name="InvitedUntil">When their newest link expires. Null if they have had none.</param>
-internal sealed record ExpertProgress(PanelExpert Expert, SeatStatus Status, Standing Standing, int Answered, double? Weight, DateTimeOffset? InvitedUntil);
+internal sealed record ExpertProgress(PanelExpert Expert, SeatStatus Status, Standing Standing, int Answered, double? Weight, DateTimeOffset? InvitedUntil)
+{
+    public bool NeedsLink(DateTimeOffset now) => Status is SeatStatus.Waiting or SeatStatus.Joined && !Expert.Excluded && !(InvitedUntil > now);
+}
 
 /// <summary>How far each expert has come in the latest round, in the panel's order.</summary>
 internal sealed record GetProgress(string PanelId) : IQuery<IReadOnlyList<ExpertProgress>>

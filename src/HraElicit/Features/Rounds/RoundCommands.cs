@@ -8,7 +8,8 @@ using MediatR;
 namespace HraElicit.Features.Rounds;
 
 /// <summary>Gives the round's number.</summary>
-internal sealed record OpenRound(string PanelId, Deadline? Deadline = null) : ICommand<int>
+/// <param name="Number">The round that the caller means, so that a page left open cannot start a later one.</param>
+internal sealed record OpenRound(string PanelId, Deadline? Deadline = null, int? Number = null) : ICommand<int>
 {
     public Allow Allow => new Allow.Facilitator(PanelId);
 }
@@ -32,6 +33,11 @@ internal sealed class RoundCommands(EventLog log, RoundCloser closer, ISender se
     public async Task<int> Handle(OpenRound request, CancellationToken cancellationToken)
     {
         var panel = await log.PanelAsync(request.PanelId, Hold.Exclusive);
+        if (request.Number <= panel.State.Rounds.Count)
+        {
+            throw new ConflictException($"Round {request.Number} has been opened already.");
+        }
+
         return (await log.AppendAsync(panel, panel.State.OpenNext(request.Deadline, clock.GetUtcNow()))).State.Rounds.Count;
     }
 

@@ -86,6 +86,13 @@ internal static class Fields
         return group;
     }
 
+    /// <summary>For a field that a page draws itself, with the id <c>f-NAME</c>: its first fault, which the error summary then links to.</summary>
+    public static string? FaultOf(this IHtmlHelper html, string name)
+    {
+        Drawn(html).Add(name);
+        return html.ViewContext.ModelState[name]?.Errors.FirstOrDefault()?.ErrorMessage;
+    }
+
     /// <summary>The faults for the error summary, each with the id of its field where the page drew one.</summary>
     public static IEnumerable<(string Text, string? Id)> Faults(this IHtmlHelper html) =>
         from entry in html.ViewContext.ModelState

@@ -13,7 +13,7 @@ document.addEventListener("click", async (event) => {
 });
 
 // <div id="…" data-live="seconds"> is refreshed from its own page, for as long as it keeps that attribute.
-for (const region of document.querySelectorAll("[data-live]")) {
+for (const region of document.querySelectorAll("[data-live]:not([data-live=''])")) {
   const withoutTokens = (element) => element.innerHTML.replace(/<input name="__RequestVerificationToken"[^>]*>/g, "");
   let shown = withoutTokens(region);
   const later = () => setTimeout(refresh, 1000 * Number(region.dataset.live));
@@ -36,4 +36,11 @@ for (const region of document.querySelectorAll("[data-live]")) {
     if (!fresh || fresh.dataset.live) later();
   }
   later();
+}
+
+// <div data-own-zone="name"> starts that list at the reader's own time zone.
+for (const group of document.querySelectorAll("[data-own-zone]:not([data-own-zone=''])")) {
+  const list = group.querySelector(`[name="${group.dataset.ownZone}"]`);
+  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  if ([...list.options].some((option) => option.value === zone)) list.value = zone;
 }

@@ -2,12 +2,11 @@ using HraElicit.Domain.Events;
 using HraElicit.Domain.Panels;
 using HraElicit.Features.Panels;
 using HraElicit.Store;
-using HraElicit.Testing;
 using Microsoft.Extensions.DependencyInjection;
 
-namespace HraElicit.Tests.Panels;
+namespace HraElicit.Testing;
 
-internal static class Stored
+internal static class StoredPanel
 {
     public static Task<Panel> StateAsync(this TestPanel panel) => panel.SendAsync(new GetPanel(panel.Id));
 

@@ -1,0 +1,21 @@
+using HraElicit.Features.Shared;
+using Microsoft.AspNetCore.Mvc.Filters;
+
+namespace HraElicit.Features.Experts.Pages;
+
+/// <summary>A page under <c>/rate/{panel}</c>. The expert's seat is loaded before any handler runs.</summary>
+internal abstract class ExpertPage : AppPage
+{
+    public SeatView Seat { get; private set; } = null!;
+
+    public string PanelId => (string)RouteData.Values["panel"]!;
+
+    public string Home => $"/rate/{PanelId}";
+
+    public override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
+    {
+        Seat = await SendAsync(new GetSeat(PanelId));
+        Place = Request.Path == Home || !Seat.Ready ? null : new Place([new Link($"Back to the start: {Seat.Name}", Home)], []);
+        await base.OnPageHandlerExecutionAsync(context, next);
+    }
+}

@@ -1,0 +1,3 @@
+namespace HraElicit.Features.Experts.Pages;
+
+internal sealed class ReceiptModel : ExpertPage;

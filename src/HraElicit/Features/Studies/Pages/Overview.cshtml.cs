@@ -1,0 +1,13 @@
+using HraElicit.Domain.Panels;
+using Microsoft.AspNetCore.Mvc;
+
+namespace HraElicit.Features.Studies.Pages;
+
+internal sealed class OverviewModel : StudyPage
+{
+    public IReadOnlyList<Panel> Panels { get; private set; } = [];
+
+    public Task<IActionResult> OnPostAsync(string? name, string? question) => SubmitAsync(() => new DescribeStudy(StudyId, name, question), "Saved.");
+
+    protected override async Task LoadAsync() => Panels = await SendAsync(new ListPanels(StudyId));
+}

@@ -1,0 +1,179 @@
+// Saves each answer as it is given, and says truly whether it is saved.
+import { Outbox } from "./outbox.js";
+
+const form = document.querySelector("[data-ballot]");
+const bar = form.querySelector(".save-bar");
+const outbox = new Outbox(form.dataset.ballot);
+const isCheckPage = !form.querySelector(".item");
+// Why an item waits for the expert rather than for the network.
+const held = new Map();
+let trouble = "";
+let timer;
+let sending;
+let durable = true;
+
+const card = (item) => form.querySelector(`[data-item="${item}"]`);
+const same = (one, other) => one.answer === other.answer && one.rationale.trim() === other.rationale.trim();
+const due = () => outbox.entries().filter(([item]) => !held.has(item));
+
+function say(item, text, saved = false) {
+  const state = card(item)?.querySelector(".state");
+  state?.replaceChildren(text);
+  state?.classList.toggle("saved", saved);
+  return state;
+}
+
+function fill(item, { answer, rationale }) {
+  if (!card(item)) return;
+  for (const radio of card(item).querySelectorAll("[type=radio]")) radio.checked = radio.value === answer;
+  card(item).querySelector("textarea").value = rationale;
+  if (rationale) card(item).querySelector("details").open = true;
+}
+
+function report() {
+  const [item, why] = [...held][0] ?? [];
+  bar.classList.toggle("unsaved", outbox.size > 0);
+  const text = trouble && due().length ? trouble : why ? `Not saved: ${why} ` : outbox.size ? "Saving…" : "Your answers are saved.";
+  if (bar.firstChild?.textContent !== text) bar.replaceChildren(text);
+  if (why && !bar.querySelector("a")) {
+    bar.append(Object.assign(document.createElement("a"), { href: `${card(item) ? "" : outbox.get(item).page}#f-item${item}`, textContent: "Go to the item" }));
+  }
+}
+
+function hold(item, why) {
+  held.set(item, why);
+  return say(item, `Not saved: ${why} `);
+}
+
+function settle(item, version) {
+  outbox.remove(item);
+  held.delete(item);
+  if (card(item)) card(item).dataset.seen = version;
+  say(item, "Saved", true);
+}
+
+function offerChoice(item, { version, other, label }) {
+  const state = hold(item, `you answered “${label}” on another page.`);
+  const offer = (text, act) => state?.append(Object.assign(document.createElement("button"), { type: "button", className: "secondary small", textContent: text, onclick: act }));
+  offer("Use the answer on this page", () => {
+    outbox.put(item, { ...outbox.get(item), seen: version });
+    held.delete(item);
+    flush();
+  });
+  offer(`Keep “${label}”`, () => {
+    fill(item, other);
+    settle(item, version);
+    report();
+  });
+}
+
+// The token lapses when the browser drops its cookie, or when an account signs in or out beside this page.
+async function renewToken() {
+  const reply = await fetch(location.href, { signal: AbortSignal.timeout(15000) });
+  const token = new DOMParser().parseFromString(await reply.text(), "text/html").querySelector("[name=__RequestVerificationToken]");
+  if (token) form.elements.__RequestVerificationToken.value = token.value;
+  return reply.status;
+}
+
+async function post(item, { answer, rationale, seen }, mayRenew = true) {
+  const body = new URLSearchParams({ item, answer, rationale, seen, __RequestVerificationToken: form.elements.__RequestVerificationToken.value });
+  const reply = await fetch(`${form.dataset.save}?handler=save`, { method: "POST", body, signal: AbortSignal.timeout(15000) });
+  // A hotel's sign-in page also answers 200, but not in JSON.
+  const json = await reply.json().catch(() => ({}));
+  if (reply.status !== 400 || json.refused || !mayRenew) return { status: reply.status, ...json };
+  return (await renewToken()) === 401 ? { status: 401 } : post(item, { answer, rationale, seen }, false);
+}
+
+// False where nothing can be sent for now.
+async function send(item, entry) {
+  if (!entry.answer) {
+    hold(item, "choose an answer to go with your reason.");
+    return true;
+  }
+  const { answer, rationale } = entry;
+  outbox.put(item, { ...entry, tried: [...(entry.tried ?? []).filter((one) => !same(one, entry)), { answer, rationale }] });
+  const reply = await post(item, entry).catch(() => ({}));
+  const latest = outbox.get(item);
+  if (reply.version === undefined) {
+    if (reply.refused && [400, 404, 409].includes(reply.status)) {
+      if (same(latest, entry)) hold(item, reply.refused);
+      return true;
+    }
+    trouble = reply.status === 401
+      ? "Not saved yet: your sign-in has ended. Open your invitation link again in this browser, and these answers will be saved."
+      : "Not saved yet: the server cannot be reached. Your answers are kept on this device, and will be saved as soon as it can.";
+    return false;
+  }
+  trouble = "";
+  if (reply.other && !latest.tried.some((one) => same(one, reply.other))) offerChoice(item, reply);
+  else if (!reply.other && same(latest, entry)) settle(item, reply.version);
+  else outbox.put(item, { ...latest, seen: reply.version, tried: [] });
+  return true;
+}
+
+function flush() {
+  clearTimeout(timer);
+  return sending ??= (async () => {
+    const had = outbox.size;
+    report();
+    await null;
+    while (due().length && (await send(...due()[0]))) report();
+    sending = undefined;
+    for (const [item] of due()) say(item, "Not saved yet");
+    if (due().length) timer = setTimeout(flush, 2000 + Math.random() * 1000);
+    report();
+    // The list of answers was drawn before these arrived.
+    if (isCheckPage && had && !outbox.size) location.replace(location.pathname);
+  })();
+}
+
+function note(fieldset, delay) {
+  const item = fieldset.dataset.item;
+  const now = { answer: fieldset.querySelector(":checked")?.value ?? "", rationale: fieldset.querySelector("textarea").value };
+  held.delete(item);
+  if (now.answer || now.rationale.trim()) {
+    durable = outbox.put(item, { seen: fieldset.dataset.seen, ...outbox.get(item), ...now, page: form.getAttribute("action") });
+    say(item, "Saving…");
+  } else {
+    outbox.remove(item);
+    say(item, "");
+  }
+  report();
+  clearTimeout(timer);
+  timer = setTimeout(flush, delay);
+}
+
+form.addEventListener("input", (event) => note(event.target.closest(".item"), event.target.type === "radio" ? 250 : 1500));
+
+form.addEventListener("submit", async (event) => {
+  if (isCheckPage && !outbox.size) return;
+  event.preventDefault();
+  const { keep, next } = event.submitter?.dataset ?? {};
+  if (keep) {
+    const fieldset = event.submitter.closest(".item");
+    fill(fieldset.dataset.item, { answer: keep, rationale: fieldset.querySelector("textarea").value });
+    note(fieldset, 0);
+    return;
+  }
+  await flush();
+  // What waits on another page is met again on the page that submits.
+  const waiting = outbox.entries().find(([item]) => card(item));
+  if (waiting) card(waiting[0]).querySelector(".state").scrollIntoView({ block: "center" });
+  else if (next) location.assign(next);
+});
+
+addEventListener("online", () => outbox.size && flush());
+document.addEventListener("visibilitychange", () => outbox.size && flush());
+addEventListener("pageshow", (event) => event.persisted && location.reload());
+addEventListener("beforeunload", (event) => outbox.size && !durable && event.preventDefault());
+
+// On a slow line an expert can answer before this script arrives.
+const early = [...form.querySelectorAll(".item")].filter((fieldset) =>
+  [...fieldset.querySelectorAll("[type=radio]")].some((radio) => radio.checked !== radio.defaultChecked)
+  || fieldset.querySelector("textarea").value !== fieldset.querySelector("textarea").defaultValue);
+for (const fieldset of early) note(fieldset, 0);
+for (const [item, entry] of outbox.entries()) {
+  fill(item, entry);
+  say(item, "Saving…");
+}
+if (outbox.size) flush();
