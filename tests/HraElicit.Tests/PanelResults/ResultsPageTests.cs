@@ -1,7 +1,7 @@
 using System.Net;
 using HraElicit.Testing;
 
-namespace HraElicit.Tests.Results;
+namespace HraElicit.Tests.PanelResults;
 
 public sealed class ResultsPageTests
 {

@@ -1,6 +1,6 @@
 using HraElicit.Testing;
 
-namespace HraElicit.Tests.Results;
+namespace HraElicit.Tests.PanelResults;
 
 internal static class TwoRounds
 {
@@ -31,5 +31,5 @@ internal static class TwoRounds
     }
 
     public static Task ClosedAsync(this TestPanel panel, int round) =>
-        Eventually.TrueAsync(async () => (string)(await panel.Api.GetOkAsync($"{panel.Route}/rounds/{round}/results"))["status"] == "closed", "the round closes");
+        Eventually.TrueAsync(async () => (string)(await panel.Api.GetOkAsync($"{panel.Route}/rounds/{round}/results"))["status"] == "closed");
 }

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using HraElicit.Testing;
 
-namespace HraElicit.Tests.Results;
+namespace HraElicit.Tests.PanelResults;
 
 public sealed class ResultsApiTests
 {
@@ -40,7 +40,8 @@ public sealed class ResultsApiTests
 
         await second.SubmitAsync(1);
         await panel.Api.PostOkAsync($"{panel.Route}/rounds/1/close");
-        Assert.Equal([2, 0], Each<int>((await panel.Api.GetOkAsync($"{panel.Route}/rounds/1/results"))["items"], "count"));
+        var closed = await panel.Api.GetOkAsync($"{panel.Route}/rounds/1/results");
+        Assert.Equal([2, 0], Each<int>(closed["items"], "count"));
         Assert.Equal(open.ToJsonString(), (await panel.Api.GetOkAsync($"{panel.Route}/rounds/1/results?asOf={receipt["position"]}")).ToJsonString());
     }
 
