@@ -28,21 +28,21 @@ public sealed class ResultsJourneyTests
         await page.SignInAsync(panel.Facilitator, $"/panels/{panel.Id}/results");
         await Assertions.Expect(page.Locator(".chart-narrow svg")).ToBeVisibleAsync();
         await Assertions.Expect(page.Locator(".chart-wide svg")).ToBeHiddenAsync();
-        await page.CheckAsync("results");
+        await Chromium.CheckAsync(page, "results");
         foreach (var (link, name) in ((string, string)[])[("Convergence", "results-convergence"), ("Sensitivity", "results-sensitivity"), ("E3", "results-item")])
         {
             await page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync();
             await Assertions.Expect(page.Locator("h1")).ToContainTextAsync(link);
-            await page.CheckAsync(name);
+            await Chromium.CheckAsync(page, name);
         }
 
         await page.GotoAsync($"/studies/{panel.Study}/library/scale?copy=likelihood-7");
-        await page.CheckAsync("library-scale");
+        await Chromium.CheckAsync(page, "library-scale");
         await page.GetByLabel("Name", new() { Exact = true }).PressAsync("Enter");
         await Assertions.Expect(page.GetByRole(AriaRole.Status)).ToContainTextAsync("The scale is saved.");
-        await page.CheckAsync("library");
+        await Chromium.CheckAsync(page, "library");
         await page.GotoAsync($"/studies/{panel.Study}/library/questionnaire?copy=standard");
-        await page.CheckAsync("library-questionnaire");
+        await Chromium.CheckAsync(page, "library-questionnaire");
         await page.Context.CloseAsync();
     }
 }
