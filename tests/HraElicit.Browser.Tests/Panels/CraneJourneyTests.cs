@@ -32,21 +32,21 @@ public sealed class CraneJourneyTests
         await page.GetByLabel("Experts", new() { Exact = true }).FillAsync("Expert A, a@example.org\nExpert B, b@example.org\nExpert C, c@example.org");
         await page.PressAsync("Create panel");
         await page.ShowsAsync("Enter a name for the panel");
-        await page.CheckAsync("panel-new-refused");
+        await Chromium.CheckAsync(page, "panel-new-refused");
         await page.GetByLabel("Name of the panel").FillAsync("Crane checks");
         await page.PressAsync("Create panel");
         await page.ShowsAsync("Before you open round 1");
-        await page.CheckAsync("panel-draft");
+        await Chromium.CheckAsync(page, "panel-draft");
         await page.PressAsync("Open round 1");
         await page.FollowAsync("Invite the experts");
         await page.PressAsync("Get links to copy");
         var links = await Task.WhenAll("ABC".Select(letter => page.GetByLabel($"Link for Expert {letter}").InputValueAsync()));
-        await page.CheckAsync("panel-links");
+        await Chromium.CheckAsync(page, "panel-links");
         await page.FollowAsync("Progress");
 
         await RateOnAPhoneAsync(server, links[0], 0, javaScript: true);
         await page.ShowsAsync("1 of 3");
-        await page.CheckAsync("panel-open");
+        await Chromium.CheckAsync(page, "panel-open");
         await RateOnAPhoneAsync(server, links[1], 1, javaScript: false);
         await RateByKeyboardAsync(server, links[2], 2);
 
@@ -78,35 +78,35 @@ public sealed class CraneJourneyTests
         await experts[0].Api.PostOkAsync($"{panel.Route}/suggestions", new { text = "The hook is not checked" });
         var page = await Chromium.NewPageAsync(server);
         await page.SignInAsync(panel.Facilitator, $"/panels/{panel.Id}/rounds/1/close");
-        await page.CheckAsync("round-close");
+        await Chromium.CheckAsync(page, "round-close");
         await page.PressAsync("Close round 1");
         await page.FollowAsync("Choose the rationales to pass on");
         await page.GetByLabel("Synthetic reason 2").CheckAsync();
-        await page.CheckAsync("round-rationales");
+        await Chromium.CheckAsync(page, "round-rationales");
         await page.PressAsync("Pass on the ticked rationales");
         await page.ShowsAsync("So far you have chosen 1");
-        await page.CheckAsync("panel-between");
+        await Chromium.CheckAsync(page, "panel-between");
         await page.FollowAsync("Experts");
         await page.FollowAsync("Synthetic Rater 1");
         await page.ShowsAsync("Pseudonym");
-        await page.CheckAsync("panel-expert");
+        await Chromium.CheckAsync(page, "panel-expert");
         foreach (var path in new[] { "items", "settings", "preview" }.Select(tab => $"/panels/{panel.Id}/{tab}").Concat(["/", $"/studies/{panel.Study}", $"/studies/{panel.Study}/members"]))
         {
             await page.GotoAsync(path);
-            await page.CheckAsync(path == "/" ? "studies" : path.EndsWith(panel.Study, StringComparison.Ordinal) ? "study" : $"tab-{path.Split('/')[^1]}");
+            await Chromium.CheckAsync(page, path == "/" ? "studies" : path.EndsWith(panel.Study, StringComparison.Ordinal) ? "study" : $"tab-{path.Split('/')[^1]}");
         }
 
         await panel.OpenRoundAsync();
         await page.GotoAsync($"/invitations/{experts[0].Invitation}");
         await page.PressAsync("Continue");
         await page.ShowsAsync("Start rating");
-        await page.CheckAsync("expert-start");
+        await Chromium.CheckAsync(page, "expert-start");
         await page.FollowAsync("Start rating");
         await page.ShowsAsync("Synthetic reason 2");
         await Assertions.Expect(page.Locator("[type=radio]:checked")).ToHaveCountAsync(0);
         await page.PressAsync("Keep this answer");
         await page.Item(0).SaysAsync("Saved");
-        await page.CheckAsync("expert-feedback");
+        await Chromium.CheckAsync(page, "expert-feedback");
         Assert.Equal("VL", (string)(await experts[0].Api.GetOkAsync($"{panel.Route}/rounds/2/ballot"))["items"][0]["answer"]["term"]);
         await page.Context.CloseAsync();
     }
@@ -114,7 +114,7 @@ public sealed class CraneJourneyTests
     private static async Task RateOnAPhoneAsync(TestServer server, string link, int expert, bool javaScript)
     {
         var page = await Chromium.NewPageAsync(server, phone: true, javaScript);
-        Task CheckAsync(string name) => javaScript ? page.CheckAsync(name) : Task.CompletedTask;
+        Task CheckAsync(string name) => javaScript ? Chromium.CheckAsync(page, name) : Task.CompletedTask;
         await page.GotoAsync(link);
         await CheckAsync("expert-invitation");
         await page.PressAsync("Continue");

@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
-using HraElicit.Domain;
 using HraElicit.Features.Panels.Pages;
 using HraElicit.Testing;
 
@@ -13,6 +12,7 @@ public sealed class BadInputTests
     [InlineData("items", """[{"key":"E1","text":"a"},{"key":"e1","text":"b"}]""", "items[1].key: The key 'e1' is used twice")]
     [InlineData("items", """[{"key":"E1","text":" "},null]""", "items[1].text: Enter")]
     [InlineData("items", """[{"key":"E1","text":"a\u0000b"}]""", "items[0].text: Remove the null")]
+    [InlineData("items", """[{"key":"a%2Fb","text":"a"}]""", "items[0].key: 'a%2Fb' cannot be a key")]
     [InlineData("experts", """[{"key":"A","name":"a","weight":-1},{"key":"B","name":"b","weight":2}]""", "experts[0].weight: The weight -1")]
     [InlineData("experts", """[{"key":"A","name":"a","weight":0},{"key":"B","name":"b","weight":0}]""", "experts: Every weight is zero")]
     [InlineData("experts", """[{"key":"A","name":"a","weight":3},{"key":"B","name":"b"}]""", "experts: Some experts have a weight")]
@@ -72,9 +72,9 @@ public sealed class BadInputTests
     }
 
     [Fact]
-    public async Task Keys_that_differ_only_in_how_an_address_escapes_them_stay_apart()
+    public async Task Keys_that_an_address_must_escape_can_be_judged()
     {
-        string[] keys = ["a/b", "a%2Fb", "50% & more?", "α.1"];
+        string[] keys = ["a/b", "a%20b", "50% & more?", "α.1"];
         var body = TestPanel.Body(experts: 1);
         body["items"] = new JsonArray([.. keys.Select(key => new JsonObject { ["key"] = key, ["text"] = key })]);
         var panel = await TestPanel.CreateAsync(await TestServer.SharedAsync(), body);
@@ -116,7 +116,7 @@ public sealed class BadInputTests
     [InlineData("a@example.org", "a@example.org", "a@example.org", null)]
     public void A_pasted_expert_is_read_as_meant(string line, string name, string email, double? weight)
     {
-        var checks = new Checks();
+        var checks = new Domain.Checks();
 
         var expert = PastedLists.Experts(line, checks).Single();
 
