@@ -54,6 +54,19 @@ public sealed record EventsTable(IReadOnlyDictionary<string, IntervalValuedNumbe
         return new(numbers, table.Notes);
     }
 
+    /// <summary>The table as CSV, with the names of the tree's Open-PSA file, which need no quoting.</summary>
+    public static string Write(FaultTree tree, IReadOnlyDictionary<string, IntervalValuedNumber> numbers)
+    {
+        var names = OpenPsa.OpenPsaWriter.Identifiers(tree);
+        var rows = from basic in tree.BasicEvents
+                   let number = numbers.GetValueOrDefault(basic.Name)
+                   where number is not null
+                   let lower = number.Lower
+                   select FormattableString.Invariant(
+                       $"{names[basic.Name]},{lower.A},{lower.B},{lower.C},{lower.D},{number.Upper.A},{number.Upper.D},{number.Lambda},{number.Rho}\n");
+        return "event,a,b,c,d,e,f,lambda,rho\n" + string.Concat(rows);
+    }
+
     private static string Unknown(string name, FaultTree tree, bool search) => tree.Contains(name)
         ? $"{CellText.Quote(name)} is a gate or a house event. Only basic events take a probability."
         : $"The tree has no basic event {CellText.Quote(name)}. "

@@ -24,7 +24,7 @@ internal sealed class Meter(string top, Budget budget, IProgress<AnalysisProgres
     // An edge to the last node must still fit an int.
     public int MaxNodes { get; set; } = Math.Min(budget.Nodes, 250_000_000);
 
-    public bool RanOutOfNodes { get; private set; }
+    public bool RanOutOfNodes { get; set; }
 
     public void Check()
     {

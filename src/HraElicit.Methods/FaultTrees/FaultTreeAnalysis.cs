@@ -6,6 +6,9 @@ namespace HraElicit.Methods.FaultTrees;
 /// <summary>What to work out for a fault tree. Each part costs only if it is asked for.</summary>
 public sealed class FaultTreeAnalysis
 {
+    /// <summary>Rises whenever the same tree would give another result, or list it in another order.</summary>
+    public const int Version = 1;
+
     /// <summary>The gate to analyse; null for the tree's only top event.</summary>
     public string? Top { get; init; }
 
@@ -22,6 +25,9 @@ public sealed class FaultTreeAnalysis
 
     /// <summary>Asks for the probability of every gate under the top.</summary>
     public bool Gates { get; init; }
+
+    /// <summary>Where the cut sets would pass the budget of nodes, leaves them out with a warning instead of refusing the whole analysis.</summary>
+    public bool CutSetsMayBeLeftOut { get; init; }
 
     public Budget Budget { get; init; } = Budget.Default;
 
@@ -102,19 +108,35 @@ public sealed class FaultTreeAnalysis
 
         if (CutSets is { } listed)
         {
-            results = results with { CutSets = new CutSetFamily(diagram, meter).Describe(branch.Events, points, listed) };
-            if (!branch.Coherent)
-            {
-                warnings.Add("The tree has negation, so its cut sets name only failures: each causes the top event when every other event has not occurred.");
-            }
+            results = results with { CutSets = FindCutSets(branch, diagram, points, listed, warnings, meter) };
         }
 
         return Gates ? results with { Gates = GateProbabilities(branch, points, warnings, meter) } : results;
     }
 
+    private MinimalCutSets? FindCutSets(Branch branch, Diagram diagram, double[] points, int listed, List<string> warnings, Meter meter)
+    {
+        try
+        {
+            var sets = new CutSetFamily(diagram, meter).Describe(branch.Events, points, listed);
+            if (!branch.Coherent)
+            {
+                warnings.Add("The tree has negation, so its cut sets name only failures: each causes the top event when no other event has occurred.");
+            }
+
+            return sets;
+        }
+        catch (InputException) when (CutSetsMayBeLeftOut && meter.RanOutOfNodes)
+        {
+            meter.RanOutOfNodes = false;
+            warnings.Add("The minimal cut sets would pass the budget, and are left out. The other results do not depend on them.");
+            return null;
+        }
+    }
+
     private static void WarnOfFuzzy(Branch branch, double[] points, IntervalValuedNumber[] numbers, List<string> warnings)
     {
-        if (!branch.Coherent)
+        if (!branch.Coherent && Array.Exists(numbers, number => number.Upper.A < number.Upper.D))
         {
             warnings.Add("The tree has NOT, XOR, NAND or NOR gates, so the fuzzy figures are enclosing bounds: the true range lies within them, and may be narrower.");
         }

@@ -177,7 +177,7 @@ internal sealed class NodeTable
     private void Grow()
     {
         var size = 2 * Nodes.Length;
-        var nodes = GC.AllocateUninitializedArray<Node>(size);
+        var nodes = new Node[size];
         Array.Copy(Nodes, nodes, Count);
         Nodes = nodes;
         buckets = new int[size];

@@ -1,0 +1,51 @@
+using HraElicit.Domain.FaultTrees;
+using HraElicit.Domain.Models;
+using HraElicit.Files.Charts;
+using HraElicit.Methods.FaultTrees;
+
+namespace HraElicit.Files.FaultTrees;
+
+/// <summary>One version of a fault-tree model with its result, looked up by the name of a gate or event.</summary>
+public sealed class TreeFigures
+{
+    private readonly Dictionary<string, double> gates;
+    private readonly Dictionary<string, EventImportance> events;
+
+    /// <exception cref="Domain.NotFoundException">The model is no fault tree.</exception>
+    public TreeFigures(Model model)
+    {
+        (Model, Tree, Results) = (model, TreeOutline.Of(model), model.ResultAs<FaultTreeResults>());
+        gates = (Results?.Gates ?? (Results is null ? [] : [new(Results.Top, Results.Probability)])).ToDictionary(gate => gate.Name, gate => gate.Probability);
+        events = (Results?.Events ?? []).ToDictionary(basic => basic.Name);
+    }
+
+    public Model Model { get; }
+
+    public TreeOutline Tree { get; }
+
+    public FaultTreeResults? Results { get; }
+
+    /// <summary>The fuzzy top event, where it has any width.</summary>
+    public FuzzyTopEvent? Spread => Results?.Fuzzy is { } fuzzy && fuzzy.Upper[0] < fuzzy.Upper[3] ? fuzzy : null;
+
+    public static string KindOf(GateKind kind) => kind switch { GateKind.AtLeast => "At least", GateKind.Pass => "Pass-through", _ => kind.ToString().ToUpperInvariant() };
+
+    public double? Probability(string name) => gates.TryGetValue(name, out var probability) ? probability
+        : Tree.House(name) is { } house ? (house.State ? 1 : 0)
+        : Model.Inputs.GetValueOrDefault(name)?.Value;
+
+    public EventImportance? Importance(string name) => events.GetValueOrDefault(name);
+
+    /// <summary>"AND gate", "At least 2 of 3", "Basic event".</summary>
+    public string Kind(string name) => Tree.Gate(name) switch
+    {
+        { Kind: GateKind.AtLeast } vote => $"At least {vote.Minimum} of {vote.Inputs.Count}",
+        { } gate => $"{KindOf(gate.Kind)} gate",
+        _ => Tree.House(name) is { } house ? $"House event, {(house.State ? "on" : "off")}" : "Basic event",
+    };
+
+    /// <summary>Its name, kind and figures in a sentence.</summary>
+    public string Describe(string name) => $"{Tree.Titled(name)}. {Kind(name)}"
+        + (Probability(name) is { } probability ? $", probability {Numbers.Probability(probability)}" : "")
+        + (Importance(name) is { } importance ? $", rank {importance.Rank}, Fussell–Vesely {Numbers.General(importance.FussellVesely)}" : "");
+}
