@@ -34,7 +34,7 @@ public static class TidyCsv
         var final = findings.Final.Select(item => (item.Number, item.Key)).ToHashSet();
         string[] headings =
         [
-            "round", "item", "text", "final", "count", "abstained", "a", "b", "c", "d", "score", "hep", "hep_a", "hep_b", "hep_c", "hep_d",
+            "round", "item", "text", "final", "count", "abstained", "a", "b", "c", "d", "score", "hep", "hep_a", "hep_b", "hep_c", "hep_d", "anchored_hep",
             "q1", "median", "q3", "consensus", "rule_measure", "split", "share_changed", "warnings",
         ];
         Write(stream, headings, findings.Rows.Select(row =>
@@ -42,8 +42,8 @@ public static class TidyCsv
             var (result, analysis) = (row.Result, findings.Analysis(row));
             return (object?[])[
                 row.Number, row.Key, row.Text, final.Contains((row.Number, row.Key)), result.Count, analysis.Abstained, .. Corners(result.Aggregate), result.Score,
-                result.Hep, .. Corners(result.FuzzyHep), analysis.Q1, analysis.Median, analysis.Q3, row.Verdict.Consensus, row.Verdict.Measure, analysis.Split,
-                analysis.Change?.ShareChanged.Value, string.Join(' ', result.Warnings)];
+                result.Hep, .. Corners(result.FuzzyHep), findings.AnchoredHep?.Invoke(result), analysis.Q1, analysis.Median, analysis.Q3, row.Verdict.Consensus,
+                row.Verdict.Measure, analysis.Split, analysis.Change?.ShareChanged.Value, string.Join(' ', result.Warnings)];
         }));
     }
 

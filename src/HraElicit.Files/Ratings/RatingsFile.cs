@@ -25,6 +25,9 @@ public sealed record RatingsFile(
     string Format,
     IReadOnlyList<string> Notes)
 {
+    /// <summary>Another sheet of the workbook whose name says that it holds weights. It was not read.</summary>
+    public string? WeightsSheet { get; init; }
+
     /// <summary>The last round.</summary>
     public RatingsTable Ratings => Rounds[^1];
 

@@ -252,6 +252,9 @@ public sealed class RatingsReader
             [.. rationales.Select(said => new ListedRationale(numbers.IndexOf(said.Round), items.Keys[said.Item], experts.Keys[said.Expert], said.Text))],
             plan.Layout,
             table.Format,
-            table.Notes);
+            table.Notes)
+        {
+            WeightsSheet = plan.Weight >= 0 ? null : table.OtherSheets.FirstOrDefault(Headings.Weight.Matches),
+        };
     }
 }

@@ -56,6 +56,9 @@ public sealed class WeightsFile
         return file;
     }
 
+    /// <summary>The place in the file of one of its <see cref="Experts"/>.</summary>
+    public string Where(string expert) => table.Where(rows[CellText.Fold(expert)].Row, keyColumn);
+
     /// <summary>The weight of each of these experts, in their order.</summary>
     /// <exception cref="InputException">An expert has none, or all of theirs are zero.</exception>
     public double[] For(IReadOnlyList<string> experts)
@@ -64,7 +67,7 @@ public sealed class WeightsFile
         var spare = rows.Where(pair => !wanted.Contains(pair.Key)).Select(pair => pair.Value).ToList();
         foreach (var missing in experts.Where(expert => !rows.ContainsKey(CellText.Fold(expert))))
         {
-            var near = spare.Count > 50 ? null : CellText.Nearest(missing, spare.Select(row => row.Expert.Key));
+            var near = spare is [var only] ? only.Expert.Key : spare.Count > 50 ? null : CellText.Nearest(missing, spare.Select(row => row.Expert.Key));
             table.Fault(
                 near is null ? 0 : spare.Find(row => row.Expert.Key == near).Row,
                 keyColumn,

@@ -53,6 +53,12 @@ internal sealed class Metafile
             file.Draw(element, Number(root, "font-size"));
         }
 
+        // A tint hides the curves that it covers, so they are drawn again.
+        if (root.Descendants().Any(element => element.Name.LocalName == "polygon" && element.Attribute("fill-opacity") is not null))
+        {
+            root.Descendants().Where(element => element.Name.LocalName == "polyline").ToList().ForEach(curve => file.Draw(curve, 0));
+        }
+
         file.Add(Kind.End, 0, 16, 20);
 
         // The reference device has four pixels to the millimetre, so a pixel is 25 hundredths of one.

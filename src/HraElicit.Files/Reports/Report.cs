@@ -40,7 +40,7 @@ public sealed record ReportTable(string Caption, IReadOnlyList<string> Headings,
     /// <summary>Small print below the table.</summary>
     public string? Note { get; init; }
 
-    internal bool IsNumeric(int column) => column > 0 && Rows.Any(row => row[column].Any(char.IsAsciiDigit))
+    internal bool IsNumeric(int column) => column > 0 && Rows.Any(row => row[column].Any(char.IsAsciiDigit) || row[column] == Numbers.Missing)
         && Rows.All(row => row[column].Length < 50 && row[column].All(letter => !char.IsLetter(letter) || letter is 'e' or 't' or 'o' or 'f'));
 }
 

@@ -77,9 +77,10 @@ public static class WordReport
         {
             WriteCaption("Table", number, table.Caption);
             var (widths, numeric) = (Widths(table), table.Headings.Select((_, column) => table.IsNumeric(column)).ToArray());
+            string[] alignment = [.. numeric.Select((number, i) => number ? "<w:jc w:val=\"right\"/>" : i > 0 && numeric[i - 1] ? "<w:ind w:left=\"120\"/>" : "")];
             string Cell(string text, int column, bool heading, bool keep) =>
                 $"<w:tc><w:tcPr><w:tcW w:w=\"{widths[column]}\" w:type=\"dxa\"/>{(heading ? WordStyles.Shade("EEF2F5") + "<w:vAlign w:val=\"bottom\"/>" : "")}</w:tcPr>"
-                + Line("TableText", Run(text, heading ? Bold : ""), (keep ? "<w:keepNext/>" : "") + (numeric[column] ? "<w:jc w:val=\"right\"/>" : "")) + "</w:tc>";
+                + Line("TableText", Run(text, heading ? Bold : ""), (keep ? "<w:keepNext/>" : "") + alignment[column]) + "</w:tc>";
 
             StartTable(widths);
             output.Write($"<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>{string.Concat(table.Headings.Select((text, column) => Cell(text, column, true, true)))}</w:tr>");
@@ -147,7 +148,7 @@ public static class WordReport
         private static int[] Widths(ReportTable table)
         {
             static double Measure(string text) => 200 + (20 * Lettering.Width(text[..Math.Min(text.Length, 90)], 8.5));
-            static double LongestWord(string text) => Math.Min(2400, text.Split(' ', '\n').Max(Measure));
+            static double LongestWord(string text) => Math.Min(2400, text.Split(' ', '\n').Max(Measure) + (text.Any(char.IsLetter) ? 60 : 0));
             var columns = table.Headings.Select((heading, column) =>
             {
                 var longest = table.Rows.Select(row => row[column]).OrderByDescending(text => text.Length).Take(20).ToList();

@@ -44,6 +44,12 @@ public sealed class Table
 
     internal CellNumbers Numbers { get; }
 
+    /// <summary>Whether the cells were split at commas or semicolons, which prose has too.</summary>
+    internal bool IsSplitByMarks => sheet.Separator is ',' or ';';
+
+    /// <summary>The names of a workbook's other sheets that have something in them.</summary>
+    internal IReadOnlyList<string> OtherSheets { get; private init; } = [];
+
     /// <summary>The first rows below the headings.</summary>
     internal IEnumerable<Line> Sample =>
         (Options.HeaderRow is null ? sheet.Sample : sheet.Lines).SkipWhile(line => line.Number <= HeaderRow).Take(Sheet.SampleSize);
@@ -148,7 +154,10 @@ public sealed class Table
             notes.Add($"The table was taken from sheet {CellText.Quote(sheet.Name!)}. For another, {options.AskFor(options.SheetSetting, "its name")}.");
         }
 
-        return new Table(source, options, sheet, header.Line, notes);
+        return new Table(source, options, sheet, header.Line, notes)
+        {
+            OtherSheets = [.. sheets.Where(other => other != sheet && other.Sample.Count > 0).Select(other => other.Name!)],
+        };
     }
 
     /// <param name="sheetName">A sheet of this name wins among several that have the columns.</param>

@@ -68,7 +68,7 @@ public sealed class StepsWorkbook
         foreach (var text in (string?[])[
             .. live ? steps : values,
             .. findings.Rounds.Select(round => round.Method.Describe()).Distinct(),
-            .. findings.Warnings.Select(warning => "Warning: " + warning),
+            .. findings.Caveats.Concat(findings.Warnings).Select(warning => "Warning: " + warning),
             Onisawa.RangeNote(findings.Scale),
             $"Written by {Stamp.Software}."])
         {

@@ -67,6 +67,10 @@ internal sealed class RatingsArguments
         foreach (var (source, file) in sources.Zip(files))
         {
             TableArguments.PrintNotes(parsed, source.Name, file.Notes);
+            if (weighted && given is null && file.WeightsSheet is { } sheet)
+            {
+                TableArguments.PrintNotes(parsed, source.Name, [$"The sheet {CellText.Quote(sheet)} was not used. To weigh the experts by it, give this file with --weights too."]);
+            }
         }
 
         if (given is not null)

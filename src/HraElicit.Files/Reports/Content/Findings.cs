@@ -44,7 +44,13 @@ public sealed class Findings
     /// <summary>Each item from the last round that rated it.</summary>
     public IReadOnlyList<ItemFinding> Final { get; }
 
+    /// <summary>What a reader of any export must know about the panel, such as that a round is still open.</summary>
+    public IReadOnlyList<string> Caveats { get; init; } = [];
+
     public Scale Scale => Rounds[0].Ratings.Scale;
+
+    /// <summary>The HEP of a result by the panel's anchors, where the study reports those in place of Onisawa's.</summary>
+    public Func<ItemResult, double?>? AnchoredHep { get; init; }
 
     /// <summary>Every item of every round.</summary>
     public IEnumerable<ItemFinding> Rows =>

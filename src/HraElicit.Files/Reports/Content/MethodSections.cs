@@ -30,10 +30,13 @@ internal static class MethodSections
     {
         var scale = findings.Scale;
         yield return new Paragraph(
-            $"For each item an expert chose one of the {scale.Terms.Length} terms of the scale {scale.Name}, or gave no rating. {scale.Description} ".TrimEnd()
-            + " Each term stands for a fuzzy number, which is possible from its first corner to its fourth, and fully possible between the middle two.");
+            $"For each item an expert chose one of the {scale.Terms.Length} terms of the scale {scale.Name}, or gave no rating. "
+            + "Each term stands for a fuzzy number, which is possible from its first corner to its fourth, and fully possible between the middle two.");
         yield return new ReportTable("The terms of the scale", ["Term", "Code", "Number", "Fuzzy number"], [.. scale.Terms.Select(term => (string[])[
-            term.Label, term.Code, $"{term.Number}", Numbers.Corners(term.Value.ToArray())])]);
+            term.Label, term.Code, $"{term.Number}", Numbers.Corners(term.Value.ToArray())])])
+        {
+            Note = scale.Description.Length > 0 ? scale.Description : null,
+        };
     }
 
     public static IEnumerable<Block> Aggregation(Findings findings)
@@ -92,8 +95,8 @@ internal static class MethodSections
             "The fuzzy numbers behind the terms are a convention. Other numbers for the same words would give other results.",
             "Weights from a questionnaire or a facilitator reflect standing and experience. They were not calibrated against known answers.",
             .. likelihoods.Count == 0 ? [] : (string[])[
-                "Onisawa's conversion from a score to a probability was not fitted to this study's tasks. The order of the items is firmer than their absolute HEPs, "
-                + "unless items with known HEPs were used to calibrate them.",
+                "Onisawa's conversion from a score to a probability was not fitted to this study's tasks. Unless items of known HEP were used to calibrate them, "
+                + "the HEPs serve better to compare items than as absolute values.",
                 .. likelihoods],
             "The sensitivity analysis changes one thing at a time. It does not cover the choice of experts, the wording of the items or the choice of scale.",
         ])]);

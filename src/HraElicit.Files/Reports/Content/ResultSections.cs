@@ -21,7 +21,8 @@ internal static class ResultSections
         }
 
         var raters = findings.Rows.SelectMany(row => Raters(row).Select(rater => rater.Expert)).Distinct().Count();
-        string Level(ItemFinding at) => $"{Value(at.Result)} ({Wording.List(rated.Where(item => item.Result.Score == at.Result.Score).Select(item => item.Key), 3)})";
+        string Level(ItemFinding at) => $"{Value(at.Result.Score, findings.AnchoredHep?.Invoke(at.Result) ?? at.Result.Hep)} "
+            + $"({Wording.List(rated.Where(item => item.Result.Score == at.Result.Score).Select(item => item.Key), 3)})";
         var noun = findings.Scale.IsLikelihood ? "human error probability" : "score";
         var range = rated[0].Result.Score == rated[^1].Result.Score ? $"is {Level(rated[0])}" : $"runs from {Level(rated[^1])} to {Level(rated[0])}";
         var warned = findings.Final.Count(item => item.Result.Warnings.Count > 0);
@@ -34,7 +35,7 @@ internal static class ResultSections
     {
         var (likelihood, several) = (findings.Scale.IsLikelihood, findings.Rounds.Count > 1);
         var ranked = Ranked(findings);
-        foreach (var warning in findings.Warnings)
+        foreach (var warning in findings.Caveats.Concat(findings.Warnings))
         {
             yield return new Warning(warning);
         }
@@ -160,8 +161,6 @@ internal static class ResultSections
         rows <= MostChartRows ? chart : chart with { Note = $"These are the highest {MostChartRows} of {rows}; the table has them all. {chart.Note}" };
 
     private static string[] When(bool shown, string cell) => shown ? [cell] : [];
-
-    private static string Value(ItemResult result) => Value(result.Score, result.Hep);
 
     private static string Value(double? score, double? hep) => hep is null ? Numbers.Fixed(score) : Numbers.Probability(hep);
 }
