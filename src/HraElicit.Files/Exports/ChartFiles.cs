@@ -13,10 +13,11 @@ public static partial class ChartFiles
     {
         var rated = findings.Final.Where(item => item.Result.Count > 0).ToList();
         var labels = ResultSections.Labels(findings);
-        Chart[] ranking = rated.Count == 0 ? [] : [ConsensusCharts.Ranking(findings.Scale, rated.Select(item => item.Result), labels)];
+        Chart[] ranking = rated.Count == 0
+            ? []
+            : [ConsensusCharts.Ranking(findings.Scale, rated.Select(item => item.Result), labels), DelphiCharts.Firmness(findings.Sensitivity.Items, labels)];
         Chart[] rounds = findings.Rounds.Count == 1 ? [] : [DelphiCharts.Progress(findings.Statistics), DelphiCharts.Participation(findings.Statistics)];
         return ranking
-            .Concat(findings.Sensitivities.Where(each => each.Items.Count > 0).Select(each => DelphiCharts.Firmness(each.Items, labels)))
             .Concat(rounds)
             .Append(ConsensusCharts.Terms(findings.Scale))
             .Concat(rated.SelectMany(item => (Chart[])[

@@ -13,7 +13,7 @@ public static class FileReport
         "Report of an expert consensus",
         new Facts([("Written", Stamp.Of(now)), ("Software", Stamp.Software), ("Ratings from", string.Join(", ", inputs.Select(input => input.Name)))]),
         [
-            new("Summary", [new Paragraph(ResultSections.Summary(findings)), .. findings.Sensitivities.Select(sensitivity => new Paragraph(sensitivity.Summary))]),
+            new("Summary", [new Paragraph(ResultSections.Summary(findings)), new Paragraph(findings.Sensitivity.Summary)]),
             new("Results", [.. ResultSections.Results(findings)]),
             new("Panel and anonymity", [new Paragraph(
                 "The ratings were read from a file, which does not say how the experts were chosen, what they were told, or whether they knew each other's answers. "

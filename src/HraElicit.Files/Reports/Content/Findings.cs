@@ -62,9 +62,8 @@ public sealed class Findings
     public IReadOnlyList<RoundStatistics> Statistics =>
         field ??= [.. Rounds.Select((round, i) => RoundStatistics.Of(round.Ratings, round.Rule, i == 0 ? null : Rounds[i - 1].Ratings))];
 
-    /// <summary>Of the final result. There is more than one only where the method changed between rounds.</summary>
-    public IReadOnlyList<Sensitivity> Sensitivities => field ??=
-        [.. Final.GroupBy(item => item.Round.Method).Select(same => Sensitivity.Of(Scale, [.. same.Select(item => (item.Round.Ratings, item.Index))], same.Key))];
+    /// <summary>Of the final result.</summary>
+    public Sensitivity Sensitivity => field ??= Sensitivity.Of(Scale, [.. Final.Select(item => (item.Round.Ratings, item.Index, item.Round.Method))]);
 
     public IReadOnlyList<string> Warnings => Rounds is [var only]
         ? only.Results.Warnings

@@ -117,25 +117,25 @@ internal static class ResultSections
 
     public static IEnumerable<Block> Sensitivity(Findings findings)
     {
+        var sensitivity = findings.Sensitivity;
         yield return new Paragraph(
-            "Each result was worked out again with one thing changed at a time: each expert left out in turn, β from 0 to 1, equal weights, and the other similarity."
-            + (findings.Sensitivities.Count > 1 ? " The method changed between rounds, so items are ranked only among those that share a method." : ""));
-        foreach (var sensitivity in findings.Sensitivities)
+            "Each result was worked out again with one thing changed at a time: each expert left out in turn, β from 0 to 1, equal weights, and the other similarity.");
+        yield return new Paragraph(sensitivity.Summary);
+        if (sensitivity.Items.Count > 0)
         {
-            yield return new Paragraph(sensitivity.Summary);
-            if (sensitivity.Items.Count > 0)
-            {
-                var chart = DelphiCharts.Firmness(sensitivity.Items.OrderBy(item => item.Rank).Take(MostChartRows), Labels(findings));
-                yield return new Figure(Cut(chart, sensitivity.Items.Count), WithTable: false);
-            }
-
-            yield return new ReportTable(
-                "How far each result can move",
-                ["Item", findings.Scale.IsLikelihood ? "HEP" : "Score", "Lowest", "Highest", "Rank", "Ranks reached", "What moves it most"],
-                [.. sensitivity.Items.Select(item => (string[])[
-                    item.Key, Value(item.Score, item.Hep), Value(item.Lowest.Score, item.Lowest.Hep), Value(item.Highest.Score, item.Highest.Hep), $"{item.Rank}",
-                    item.BestRank == item.WorstRank ? $"{item.Rank}" : $"{item.BestRank} to {item.WorstRank}", item.Largest?.Change ?? "nothing"])]);
+            var chart = DelphiCharts.Firmness(sensitivity.Items.OrderBy(item => item.Rank).Take(MostChartRows), Labels(findings));
+            yield return new Figure(Cut(chart, sensitivity.Items.Count), WithTable: false);
         }
+
+        yield return new ReportTable(
+            "How far each result can move",
+            ["Item", findings.Scale.IsLikelihood ? "HEP" : "Score", "Lowest", "Highest", "Rank", "Ranks reached", "What moves it most"],
+            [.. sensitivity.Items.Select(item => (string[])[
+                item.Key, Value(item.Score, item.Hep), Value(item.Lowest.Score, item.Lowest.Hep), Value(item.Highest.Score, item.Highest.Hep), $"{item.Rank}",
+                item.BestRank == item.WorstRank ? $"{item.Rank}" : $"{item.BestRank} to {item.WorstRank}", item.Largest?.Change ?? "nothing"])])
+        {
+            Note = findings.AnchoredHep is null ? null : "These HEPs are by Onisawa's conversion, not by the anchors.",
+        };
     }
 
     public static IEnumerable<Block> Opinions(Findings findings)

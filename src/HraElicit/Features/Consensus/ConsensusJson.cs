@@ -40,7 +40,7 @@ internal static class ConsensusJson
 
         if (shown.Sensitivity)
         {
-            Add("sensitivity", findings.Sensitivities[0]);
+            Add("sensitivity", findings.Sensitivity);
         }
 
         output.WriteLine(text.Append('}').ToString());

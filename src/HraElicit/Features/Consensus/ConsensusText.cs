@@ -49,7 +49,7 @@ internal static class ConsensusText
 
         if (shown.Sensitivity)
         {
-            WriteSensitivity(parsed, findings.Sensitivities[0], likelihood);
+            WriteSensitivity(parsed, findings.Sensitivity, likelihood);
         }
 
         var byItem = findings.Final.SelectMany(item => item.Result.Warnings.Select(warning => (item.Key, Warning: warning))).GroupBy(each => each.Warning);

@@ -1,5 +1,6 @@
 using HraElicit.Hosting;
 using MediatR;
+using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace HraElicit.Features.Exports;
 
@@ -20,5 +21,5 @@ internal sealed class ExportsFeature : IFeature
             .WithSummary($"Gives the closed rounds as {string.Join(", ", ExportHandlers.PanelFiles.Keys)}. Experts are pseudonymous unless names is true.");
     }
 
-    private static IResult Download(Export export) => Results.Stream(export.Content, export.ContentType, export.FileName);
+    private static FileStreamHttpResult Download(Export export) => TypedResults.Stream(export.Content, export.ContentType, export.FileName);
 }

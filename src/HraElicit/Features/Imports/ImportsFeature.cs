@@ -35,8 +35,8 @@ internal sealed class ImportsFeature : IFeature
         await sender.Send(new GetStudy(Ids.StudyOf(target)), cancel);
         var upload = await ReadAsync(request, cancel);
         return preview == true
-            ? Results.Ok(await sender.Send(new PreviewImport(target, kind, upload), cancel))
-            : Results.Ok(new Created(await sender.Send(new RunImport(target, kind, upload), cancel)));
+            ? TypedResults.Ok(await sender.Send(new PreviewImport(target, kind, upload), cancel))
+            : TypedResults.Ok(new Created(await sender.Send(new RunImport(target, kind, upload), cancel)));
     }
 
     private static async Task<Upload> ReadAsync(HttpRequest request, CancellationToken cancel)

@@ -1,9 +1,9 @@
 using System.Globalization;
 using HraElicit.Domain;
 using HraElicit.Domain.Events;
-using HraElicit.Domain.Library;
 using HraElicit.Domain.Panels;
 using HraElicit.Domain.Rounds;
+using HraElicit.Features.Library;
 using HraElicit.Features.Panels;
 using HraElicit.Features.Rounds;
 using HraElicit.Files.Ratings;
@@ -23,9 +23,7 @@ internal sealed class NewPanelImport(ISender sender, EventLog log, BallotWriter 
 
     public async Task<ImportPlan> PlanAsync(string study, Upload upload)
     {
-        var library = (await log.LoadAsync<StudyLibrary>(Streams.Study(study))).State;
-        var scaleName = upload.Text("scale") ?? BuiltInScales.Likelihood7.Name;
-        var scale = library.Scales.TryGetValue(scaleName, out var own) ? Scale.From(own) : BuiltInScales.Named(scaleName);
+        var scale = (await sender.Send(new GetLibrary(study))).ScaleNamed(upload.Text("scale") ?? BuiltInScales.Likelihood7.Name);
         var method = ConsensusMethod.Default.With(upload.Text("similarity"), upload.Text("weighting"), Beta(upload.Text("beta")), prefix: "");
         var (file, notes) = Read(upload, scale);
         var (name, source) = (upload.Text("name") ?? "Imported ratings", upload.Source.Name);
