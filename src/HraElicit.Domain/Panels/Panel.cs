@@ -62,7 +62,7 @@ public sealed record Panel : IStreamState<Panel>
     public bool HasStarted => !Rounds.IsEmpty;
 
     /// <summary>What the next round would ask: settled and retired items drop out.</summary>
-    public IEnumerable<PanelItem> NextItems => Items.Where(item => !item.Retired && (item.Again || LastRated(item.Key)?.Verdict.Verdict.Settled != true));
+    public IEnumerable<PanelItem> NextItems => Items.Where(item => !item.Retired && (item.Again || !IsSettled(item)));
 
     /// <summary>Each item from the last closed round that rated it, in the panel's order. Retired items are among them.</summary>
     public IEnumerable<RatedItem> FinalResult => Items.Select(item => LastRated(item.Key)).OfType<RatedItem>();
@@ -81,6 +81,9 @@ public sealed record Panel : IStreamState<Panel>
     public PanelItem Item(string key) => Items.Find(item => item.Key == key) ?? throw new NotFoundException($"This panel has no item '{key}'.");
 
     public Round Round(int number) => number >= 1 && number <= Rounds.Count ? Rounds[number - 1] : throw new NotFoundException($"This panel has no round {number}.");
+
+    /// <summary>Whether the item met the rule in its present wording.</summary>
+    public bool IsSettled(PanelItem item) => LastRated(item.Key) is { Verdict.Verdict.Settled: true } last && last.Item.Text == item.Text;
 
     /// <summary>The last closed round in which somebody rated the item; failing that, the last that asked it.</summary>
     public RatedItem? LastRated(string item, int before = int.MaxValue)

@@ -1,3 +1,4 @@
+using HraElicit.Domain;
 using HraElicit.Domain.Events;
 using Microsoft.Extensions.Caching.Memory;
 
@@ -10,7 +11,20 @@ internal sealed record Folded<T>(T State, StreamHead Head)
     public bool Exists => Head.Version > 0;
 
     public Folded<T> After(IReadOnlyList<RecordedEvent> events) =>
-        events.Count == 0 ? this : new(events.Aggregate(State, (state, recorded) => state.Apply(recorded)), events[^1].Head);
+        events.Count == 0 ? this : new(events.Aggregate(State, Apply), events[^1].Head);
+
+    private static T Apply(T state, RecordedEvent recorded)
+    {
+        try
+        {
+            return state.Apply(recorded);
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            throw new ConflictException(
+                $"Event {recorded.Position} of {recorded.Stream} cannot be read: it is damaged, or from a newer version. Check the study on its Audit tab.", fault);
+        }
+    }
 }
 
 /// <summary>Folds of committed events. An entry may trail its stream but is never wrong, since every read catches up from it.</summary>

@@ -18,14 +18,13 @@ internal static class Tags
         _ => Tag("Draft"),
     };
 
-    public static IHtmlContent Of(Panel panel, PanelItem item) => (item, panel.LastRated(item.Key)?.Verdict.Verdict.Settled) switch
+    public static IHtmlContent Of(Panel panel, PanelItem item) => item switch
     {
-        ({ Retired: true }, _) => Tag("Retired"),
+        { Retired: true } => Tag("Retired"),
         _ when panel.OpenRound?.IndexOf(item.Key) >= 0 => Tag("Being rated", "info"),
-        (_, null) => Tag("New", "info"),
-        ({ Again: true }, _) => Tag("To be asked again", "info"),
-        (_, true) => Tag("Settled", "good"),
-        _ => Tag("Not settled", "warn"),
+        _ when panel.LastRated(item.Key) is null => Tag("New", "info"),
+        { Again: true } => Tag("To be asked again", "info"),
+        _ => panel.IsSettled(item) ? Tag("Settled", "good") : Tag("Not settled", "warn"),
     };
 
     public static IHtmlContent Of(ExpertProgress progress, DateTimeOffset now) => progress switch
