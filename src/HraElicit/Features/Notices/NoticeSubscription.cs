@@ -1,0 +1,68 @@
+using HraElicit.Domain.Ballots;
+using HraElicit.Domain.Panels;
+using HraElicit.Domain.Rounds;
+using HraElicit.Domain.Seats;
+using HraElicit.Store;
+using JasperFx.Events.Daemon;
+using JasperFx.Events.Projections;
+using Marten;
+using Marten.Subscriptions;
+
+namespace HraElicit.Features.Notices;
+
+/// <summary>
+/// Follows committed events on one node at a time, and records what each makes owed. That commits before Marten moves its bookmark,
+/// so a crash can only repeat a page, and a repeated page adds nothing.
+/// </summary>
+internal sealed class NoticeSubscription : SubscriptionBase
+{
+    private readonly IServiceProvider _services;
+
+    public NoticeSubscription(IServiceProvider services)
+    {
+        _services = services;
+        Name = "notices";
+
+        // PostgreSQL filters by these, so no judgement is ever loaded. The seal stands for the close, which is far larger.
+        IncludeType<RoundOpened>();
+        IncludeType<DeadlineChanged>();
+        IncludeType<RoundSealed>();
+        IncludeType<PanelCompleted>();
+        IncludeType<ExpertsAdded>();
+        IncludeType<ExpertReadmitted>();
+        IncludeType<ContactCorrected>();
+        IncludeType<ExpertDeclined>();
+        IncludeType<ExpertWithdrew>();
+        IncludeType<ItemSuggested>();
+        IncludeType<BallotSubmitted>();
+    }
+
+    public override async Task<IChangeListener> ProcessEventsAsync(
+        EventRange page, ISubscriptionController controller, IDocumentOperations operations, CancellationToken cancellationToken)
+    {
+        if (page.Events.Count > 0)
+        {
+            await using var scope = _services.CreateSystemScope();
+            var planner = scope.ServiceProvider.GetRequiredService<Planner>();
+            var database = scope.ServiceProvider.GetRequiredService<Database>();
+
+            // As they were hashed: Marten hands over headers turned into other types.
+            var events = await database.QueryAsync(
+                $"{StoredEvents.Select} where seq_id = any($1) order by seq_id", StoredEvents.Read, page.Events.Select(stored => stored.Sequence).ToArray());
+            await database.TransactAsync(
+                async () =>
+                {
+                    foreach (var recorded in events)
+                    {
+                        await planner.PlanAsync(recorded);
+                    }
+
+                    return true;
+                },
+                cancellationToken);
+            _services.GetRequiredService<Bell>().Ring();
+        }
+
+        return NullChangeListener.Instance;
+    }
+}
