@@ -10,6 +10,7 @@ using HraElicit.Store;
 using HraElicit.Testing;
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
+using EventLog = HraElicit.Store.EventLog;
 
 namespace HraElicit.Benchmarks;
 

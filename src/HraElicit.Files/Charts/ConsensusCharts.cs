@@ -22,8 +22,9 @@ public static class ConsensusCharts
         var axis = scale.IsLikelihood ? new Axis("Human error probability (log scale)", Log: true) : ScoreAxis(scale) with { Format = score => Numbers.Fixed(score) };
         return RangeChart.Of(scale.IsLikelihood ? "Human error probabilities, highest first" : "Scores, highest first", axis, rows) with
         {
-            Note = "The dot is the result, the band is fully possible, and the line is possible at all. It is not a confidence interval."
-                + (scale.IsLikelihood ? " An arrow means that the range runs on towards zero." : ""),
+            Note = "The dot is the result. The line is its range of possibility, and the band is the most possible part. "
+                + "The range comes from the width of the words: it is not a confidence interval, and disagreement does not widen it."
+                + (scale.IsLikelihood && rows.Min(row => row.Low) * 1000 < rows.Min(row => row.Value) ? " An arrow shows a range that runs on towards zero." : ""),
         };
     }
 

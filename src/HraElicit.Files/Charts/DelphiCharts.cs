@@ -21,7 +21,7 @@ public static class DelphiCharts
             Axis.Share("Share"),
             Line("Items with consensus", point => (double)point.WithConsensus / point.Items),
             Line("Ratings changed", point => rounds[point.Round - 1].ShareChanged.Value),
-            Line("Items with split opinions", point => (double)point.Split / point.Items)) with
+            Line("Items with split opinions", point => (double)point.Split / point.Items) with { Colour = Palette.Red }) with
         {
             Note = "An item that has dropped out counts as it was last rated.",
             Table = new(
@@ -70,19 +70,29 @@ public static class DelphiCharts
     }
 
     /// <summary>How far each kind of change moves one item.</summary>
-    public static Chart Swings(ItemSensitivity item) => RangeChart.Of(
-        $"How far {item.Key} can move",
-        ResultAxis(item),
-        [
-            Span("One expert left out", item, [item.LowestWithoutOne, item.HighestWithoutOne]),
-            Span("β from 0 to 1", item, item.Beta),
-            Span("Equal weights", item, [item.EqualWeights]),
-            Span("The other similarity", item, [item.OtherSimilarity]),
-        ],
-        "Change") with
+    public static Chart Swings(ItemSensitivity item)
     {
-        Note = "The dot is the result as it stands, and the line reaches the results with the change.",
-    };
+        var axis = ResultAxis(item);
+        RangeRow Row(string label, params IReadOnlyList<Variant?> variants)
+        {
+            var results = variants.Select(variant => variant?.Hep ?? variant?.Score).ToList();
+            var (low, high) = (axis.Format(results.Min()), axis.Format(results.Max()));
+            return Span(label, item, variants) with { Text = low == high ? low : $"{low} to {high}" };
+        }
+
+        RangeRow[] rows =
+        [
+            Row("One expert left out", item.LowestWithoutOne, item.HighestWithoutOne),
+            Row("β from 0 to 1", item.Beta),
+            Row("Equal weights", item.EqualWeights),
+            Row("The other similarity", item.OtherSimilarity),
+        ];
+        return RangeChart.Of($"How far {item.Key} can move", axis, rows) with
+        {
+            Note = $"The dot is the result as it stands, {axis.Format(item.Hep ?? item.Score)}. The line and the figures show it with each change.",
+            Table = new(["Change", "Result"], rows.Select(row => (string[])[row.Label, row.Text!])),
+        };
+    }
 
     private static RangeRow Span(string label, ItemSensitivity item, IEnumerable<Variant?> variants)
     {

@@ -5,6 +5,9 @@ public sealed record RangeRow(string Label, double? Value, double? Low = null, d
 {
     /// <summary>A narrower range, drawn heavier: the top of a trapezoid, or the quartiles.</summary>
     public (double Low, double High)? Core { get; init; }
+
+    /// <summary>Written at the right in place of the value.</summary>
+    public string? Text { get; init; }
 }
 
 /// <summary>A dot and its range on each row, in the order given. An arrow shows a range that runs off the axis.</summary>
@@ -20,7 +23,7 @@ public static class RangeChart
         // One range that reaches nearly to zero must not squeeze every dot into a corner of a log axis.
         var floor = axis.Log ? rows.Where(row => row.Value > 0).Min(row => row.Value) / 1000 ?? 0 : double.NegativeInfinity;
         var values = rows.SelectMany(row => (double?[])[row.Value, row.Low, row.High]).OfType<double>().Select(value => Math.Max(floor, value));
-        var frame = new Rows(width, axis, values, [.. rows.Select(row => (row.Label, axis.Format(row.Value)))]);
+        var frame = new Rows(width, axis, values, [.. rows.Select(row => (row.Label, row.Text ?? axis.Format(row.Value)))]);
         var drawing = frame.Drawing;
         foreach (var (index, row) in rows.Index())
         {

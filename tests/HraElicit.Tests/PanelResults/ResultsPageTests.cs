@@ -24,6 +24,7 @@ public sealed class ResultsPageTests
         var panel = await TwoRounds.SharedAsync();
         var page = await (await panel.Facilitator.SignInAsync()).GetPageAsync($"/panels/{panel.Id}/results");
         Says(page, "Expert 4 was excluded. Reason: A conflict of interest came to light.", "Split opinions", "Only two experts rated this item");
+        Says(await page.FollowAsync("E2"), "It has consensus only because experts who dissented in round 1 have not rated it again.");
         Says(await page.FollowAsync("Convergence"), "It rose only because dissenters left", "Nobody changed their rating.");
         Says(await page.FollowAsync("Round 1"), "This is round 1 as it closed.");
         Says(await page.FollowAsync("E3"), "<b>Nobody</b> checks at night.", "Ratings over the rounds");

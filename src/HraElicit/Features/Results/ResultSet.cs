@@ -90,6 +90,11 @@ internal sealed class ResultSet
     public AnchoredItem? AnchoredHep(ResultRow row) =>
         Anchored?.Calibration is { } calibration && Panel.LastRated(row.Key)?.Round.Number == row.Round ? calibration.Convert(row.Result) : null;
 
+    /// <summary>What only the rounds together show to be doubtful in a result.</summary>
+    public IEnumerable<string> Cautions(ResultRow row) => row.Round > 1 && Statistics[row.Round - 1].Attrition?.OwedToLeavers.Contains(row.Key) == true
+        ? [$"It has consensus only because experts who dissented in round {row.Round - 1} have not rated it again."]
+        : [];
+
     /// <summary>Turns the pseudonyms that the tables use into what <paramref name="name"/> calls each expert's id.</summary>
     public Func<string, string> Labels(Func<string, string> name)
     {
