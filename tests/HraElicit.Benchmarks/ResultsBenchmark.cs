@@ -106,7 +106,8 @@ internal sealed class ResultsBenchmark : IBenchmark
                 }
 
                 var ballot = new StreamHead(Streams.Ballot(panel.Id, round, expert.Id));
-                return await services.GetRequiredService<Database>().TransactAsync(() => services.GetRequiredService<EventLog>().AppendAsync(ballot, events), default);
+                var log = services.GetRequiredService<EventLog>();
+                return await services.GetRequiredService<Database>().TransactAsync(() => log.AppendAsync(ballot, events, Actors.Expert(expert.Id)), default);
             });
         }
     }

@@ -16,7 +16,12 @@ internal sealed class Aggregation
     {
         (this.method, this.votes) = (method, votes);
         var counts = votes.Counts;
-        (Count, totalWeight, AverageAgreement) = (counts.Sum(), votes.Weights.Sum(), new double[counts.Length]);
+        AverageAgreement = new double[counts.Length];
+        for (var term = 0; term < counts.Length; term++)
+        {
+            (Count, totalWeight) = (Count + counts[term], totalWeight + votes.Weights[term]);
+        }
+
         for (var term = 0; term < counts.Length; term++)
         {
             if (counts[term] == 0)
@@ -34,7 +39,7 @@ internal sealed class Aggregation
             totalAgreement += counts[term] * AverageAgreement[term];
         }
 
-        for (var term = 0; term < counts.Length; term++)
+        for (var term = 0; term < counts.Length && method.Weighting == Weighting.Product; term++)
         {
             totalProduct += WeightOfTerm(term) * RelativeAgreement(term);
         }
@@ -53,7 +58,7 @@ internal sealed class Aggregation
 
     public bool NobodyAgrees => totalAgreement == 0;
 
-    /// <summary>Whether all the weight lies with experts who agree with nobody.</summary>
+    /// <summary>Under the product weighting, whether all the weight lies with experts who agree with nobody.</summary>
     public bool ProductVanishes => totalProduct == 0;
 
     public double RelativeAgreement(int term) => NobodyAgrees ? 1.0 / Count : AverageAgreement[term] / totalAgreement;

@@ -74,18 +74,10 @@ internal sealed class Variations
         var row = round.Row(item);
         var votes = Votes.Gather(scale.Terms.Length, row, round.Weights.AsSpan());
         var (score, alone) = (Score(usual, votes), votes.Counts.Sum() == 1);
-        var byExpert = new double[row.Length];
-        var known = new Dictionary<(sbyte Term, double Weight), double>();
+        var (byExpert, total) = (new double[row.Length], votes.Weights.Sum());
         for (var expert = 0; expert < row.Length; expert++)
         {
-            if (row[expert] < 0 || alone)
-            {
-                byExpert[expert] = score;
-            }
-            else if (!known.TryGetValue((row[expert], round.Weights[expert]), out byExpert[expert]))
-            {
-                known[(row[expert], round.Weights[expert])] = byExpert[expert] = Score(usual, Without(votes, row, round.Weights.AsSpan(), expert));
-            }
+            byExpert[expert] = row[expert] < 0 || alone ? score : ScoreWithout(expert, votes, total, row, round.Weights.AsSpan());
         }
 
         var equal = new Votes(votes.Counts, Array.ConvertAll(votes.Counts, count => (double)count), 1);
@@ -112,21 +104,24 @@ internal sealed class Variations
 
     private static double Score(Aggregator aggregator, Votes votes) => aggregator.Aggregate(votes).Aggregate.Centroid;
 
-    private static Votes Without(Votes votes, ReadOnlySpan<sbyte> row, ReadOnlySpan<double> weights, int expert)
+    private double ScoreWithout(int expert, Votes votes, double total, ReadOnlySpan<sbyte> row, ReadOnlySpan<double> weights)
     {
         var (term, share) = (row[expert], votes.Unit > 0 ? weights[expert] / votes.Unit : 0);
 
         // Taking away most of the weight would leave mostly rounding. At most one expert holds that much, so this stays linear.
-        if (share > votes.Weights.Sum() / 2)
+        if (share > total / 2)
         {
             var others = row.ToArray();
             others[expert] = RatingsTable.Blank;
-            return Votes.Gather(votes.Counts.Length, others, weights);
+            return Score(usual, Votes.Gather(votes.Counts.Length, others, weights));
         }
 
-        var fewer = new Votes([.. votes.Counts], [.. votes.Weights], votes.Unit);
-        fewer.Weights[term] = --fewer.Counts[term] == 0 ? 0 : Math.Max(0, fewer.Weights[term] - share);
-        return fewer;
+        // This runs once for every rating, so the votes are changed in place and put back.
+        var held = votes.Weights[term];
+        votes.Weights[term] = --votes.Counts[term] == 0 ? 0 : Math.Max(0, held - share);
+        var score = Score(usual, votes);
+        (votes.Weights[term], votes.Counts[term]) = (held, votes.Counts[term] + 1);
+        return score;
     }
 
     private double? Hep(double score) => scale.IsLikelihood ? Onisawa.Hep(score) : null;

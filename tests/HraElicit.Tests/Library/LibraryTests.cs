@@ -56,7 +56,7 @@ public sealed class LibraryTests
     }
 
     [Fact]
-    public async Task A_facilitator_changes_the_library_by_the_api_and_an_auditor_only_reads_it()
+    public async Task A_facilitator_changes_the_library_by_the_api_an_auditor_only_reads_it_and_a_panel_keeps_its_copy()
     {
         var panel = await TestPanel.CreateAsync(await TestServer.SharedAsync());
         var (route, auditor) = ($"/api/v1/studies/{panel.Study}/library/scales/Two", await panel.AuditorAsync());
@@ -69,8 +69,15 @@ public sealed class LibraryTests
         var page = await (await auditor.SignInAsync()).GetPageAsync($"/studies/{panel.Study}/library");
         Assert.Contains("Two 2 terms", page.Text, StringComparison.Ordinal);
         Assert.DoesNotContain("Make a scale", page.Text, StringComparison.Ordinal);
+
+        var body = TestPanel.Body(items: 1);
+        body["scale"] = "Two";
+        var user = await TestPanel.CreateAsync(panel.Server, body, panel.Facilitator, panel.Study);
         await panel.Api.DeleteAsync(route).OkAsync();
         Assert.Empty(await OwnAsync(panel, "scales"));
+        await user.OpenRoundAsync();
+        await (await user.JoinAsync("Ex1")).RateAsync(1, "yes");
+        Close.To(2 / 3.0, (double)(await user.Api.GetOkAsync($"{user.Route}/rounds/1/results"))["items"][0]["score"]);
     }
 
     private static async Task<(TestPanel Panel, HtmlPage Library)> OpenAsync()

@@ -69,6 +69,43 @@ public sealed class ResultsPageTests
         Assert.Equal(HttpStatusCode.NotFound, (await client.GetAsync($"/panels/{panel.Id}/results/item?key=E99")).StatusCode);
     }
 
+    [Fact]
+    public async Task Anchored_heps_lead_once_the_study_reports_them()
+    {
+        var panel = await TestPanel.CreateAsync(await TestServer.SharedAsync(), TestPanel.Body(items: 3, experts: 1));
+        object[] anchors = [new { item = "E1", hep = 1e-3, source = "Synthetic" }, new { item = "E3", hep = 1e-1, source = "Synthetic" }];
+        await panel.Api.PostOkAsync($"{panel.Route}/anchors", new { anchors });
+        await panel.Api.PutOkAsync($"{panel.Route}/conversion", new { conversion = "anchored" });
+        await panel.OpenRoundAsync();
+        await (await panel.JoinAsync("Ex1")).RateAsync(1, "L", "M", "H");
+        await panel.ClosedAsync(1);
+
+        // Medium lies halfway between the anchors' terms, so its HEP is their geometric mean.
+        var page = await (await panel.Facilitator.SignInAsync()).GetPageAsync($"/panels/{panel.Id}/results");
+        Assert.Equal(["0.100", "1.00e-2", "1.00e-3"], page.Document.QuerySelectorAll(".by-item td strong").Select(cell => cell.TextContent));
+        Says(await page.FollowAsync("E2"), "Anchored HEP (reported)1.00e-2", "Onisawa's HEP 5.00e-3");
+        var final = await panel.Api.GetOkAsync($"{panel.Route}/results");
+        Assert.Equal("anchored", (string)final["conversion"]);
+        Close.To(1e-2, (double)final["sources"][1]["anchored"]["hep"]);
+    }
+
+    [Fact]
+    public async Task A_scale_that_is_no_likelihood_shows_scores_and_no_hep()
+    {
+        var body = TestPanel.Body(items: 2, experts: 1);
+        body["scale"] = "points-9";
+        var panel = await TestPanel.CreateAsync(await TestServer.SharedAsync(), body);
+        await panel.OpenRoundAsync();
+        await (await panel.JoinAsync("Ex1")).RateAsync(1, "3", "8");
+        var client = await panel.Facilitator.SignInAsync();
+        foreach (var (path, text) in ((string, string)[])[("", "7.000 to 9.000"), ("/convergence", "Disagreement index"), ("/sensitivity", "8.000"), ("/item?key=E1", "3.000")])
+        {
+            var page = await client.GetPageAsync($"/panels/{panel.Id}/results{path}");
+            Says(page, text);
+            Assert.DoesNotContain("HEP", page.Text, StringComparison.Ordinal);
+        }
+    }
+
     private static IEnumerable<string> Keys(HtmlPage page) => page.Document.QuerySelectorAll(".by-item tbody th > a").Select(link => link.TextContent);
 
     private static void Says(HtmlPage page, params string[] texts)
