@@ -63,6 +63,9 @@ public sealed record KnowledgeBase(
     /// <summary>A rule in words: "If lamps is few and diameter is not small, then detection = 0.9995".</summary>
     public string Sentence(Rule rule) => Wording.Sentence(this, rule);
 
+    /// <summary>A rule's premises in words: "lamps is few and diameter is not small".</summary>
+    public string Condition(Rule rule) => Wording.Condition(this, rule);
+
     /// <summary>A conclusion as arithmetic: "0.95 + 0.01·time − 0.006·hours".</summary>
     public string Formula(Conclusion conclusion) => Wording.Formula(this, conclusion);
 }

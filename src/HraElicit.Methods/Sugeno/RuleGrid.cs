@@ -43,6 +43,22 @@ public static class RuleGrid
         return linear ? grid : WithLocalMeans(grid, data, observed.Average());
     }
 
+    /// <summary>A factor whose terms are spaced evenly from one end of its range to the other, with neighbours crossing at a grade of one half.</summary>
+    /// <param name="words">The terms' names, lowest first.</param>
+    public static Factor Spread(string name, double minimum, double maximum, IReadOnlyList<string> words, TermShape shape = TermShape.Gaussian)
+    {
+        var step = (maximum - minimum) / Math.Max(1, words.Count - 1);
+        return new Factor(name, minimum, maximum, [.. words.Select((word, i) => new Term(word, shape, shape switch
+        {
+            TermShape.Gaussian => [Tidy(step / Math.Sqrt(8 * Math.Log(2)), 6), At(i)],
+            TermShape.Bell => [Tidy(step / 2, 6), 2, At(i)],
+            TermShape.Triangular => [At(i - 1), At(i), At(i + 1)],
+            _ => [At(i - 0.75), At(i - 0.25), At(i + 0.25), At(i + 0.75)],
+        }))]);
+
+        double At(double place) => place == 0 ? minimum : place == words.Count - 1 ? maximum : Tidy(minimum + Tidy(place * step, 6), 15);
+    }
+
     private static KnowledgeBase WithLocalMeans(KnowledgeBase grid, Observations data, double mean)
     {
         // A sliver of the overall mean gives a value to rules that no row reaches.
@@ -70,7 +86,6 @@ public static class RuleGrid
 
     private static Factor Spread(string name, double[] column, int termCount, TermShape shape)
     {
-        var (low, high) = (column.Min(), column.Max());
         string[] words = column.Distinct().Take(termCount).Count() switch
         {
             2 => ["low", "high"],
@@ -80,18 +95,8 @@ public static class RuleGrid
             6 => ["very low", "low", "fairly low", "fairly high", "high", "very high"],
             _ => ["very low", "low", "fairly low", "medium", "fairly high", "high", "very high"],
         };
-        var step = (high - low) / (words.Length - 1);
-        return new Factor(name, low, high, [.. words.Select((word, i) => new Term(word, shape, shape switch
-        {
-            // In every shape, neighbours cross at a grade of one half.
-            TermShape.Gaussian => [Tidy(step / Math.Sqrt(8 * Math.Log(2))), At(i)],
-            TermShape.Bell => [Tidy(step / 2), 2, At(i)],
-            TermShape.Triangular => [At(i - 1), At(i), At(i + 1)],
-            _ => [At(i - 0.75), At(i - 0.25), At(i + 0.25), At(i + 0.75)],
-        }))]);
-
-        double At(double place) => place == 0 ? low : place == words.Length - 1 ? high : low + Tidy(place * step);
+        return Spread(name, column.Min(), column.Max(), words, shape);
     }
 
-    private static double Tidy(double value) => double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double Tidy(double value, int digits) => double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

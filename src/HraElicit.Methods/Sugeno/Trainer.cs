@@ -6,6 +6,9 @@ namespace HraElicit.Methods.Sugeno;
 /// <summary>Tunes a knowledge base's terms and conclusions on observations, and compares it with regression.</summary>
 public static class Trainer
 {
+    /// <summary>Rises whenever the same model, rows and settings would train to another result.</summary>
+    public const int Version = 1;
+
     /// <summary>The most parameters that can be trained. The work grows with their cube.</summary>
     public const int MostParameters = 1500;
 
@@ -36,6 +39,17 @@ public static class Trainer
             settings.MaxError is { } limit ? train.Rows == data.Count && train.Model.MaxError <= limit : null, []);
         progress?.Invoke(1);
         return result with { Warnings = TrainingWarnings.Of(result, problem, settings, data, test) };
+    }
+
+    /// <summary>Scores a model as it stands, beside regressions fitted to <paramref name="fitted"/>. Null where no scored row fires a rule.</summary>
+    /// <exception cref="InputException">The model has faults.</exception>
+    public static ErrorComparison? Score(KnowledgeBase model, Observations fitted, Observations scored)
+    {
+        InputException.ThrowIfAny(model.Faults());
+        ArgumentOutOfRangeException.ThrowIfNotEqual(model.Outputs.Count, 1);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(fitted.Factors, model.Factors.Count);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(scored.Factors, model.Factors.Count);
+        return Scoring.Compare(Scoring.Predict(model, scored), fitted, scored);
     }
 
     /// <summary>Everything for which <see cref="Train"/> would refuse these arguments, found without training.</summary>

@@ -4,16 +4,19 @@ namespace HraElicit.Methods.Sugeno;
 
 internal static class Wording
 {
+    public static string Condition(KnowledgeBase model, Rule rule) => string.Join(
+        rule.Connective == Connective.And ? " and " : " or ",
+        rule.Premises.Zip(model.Factors)
+            .Where(pair => pair.First != 0)
+            .Select(pair => $"{pair.Second.Name} is {(pair.First < 0 ? "not " : "")}{pair.Second.Terms[Math.Abs(pair.First) - 1].Name}"));
+
     public static string Sentence(KnowledgeBase model, Rule rule)
     {
-        var premises = rule.Premises.Zip(model.Factors)
-            .Where(pair => pair.First != 0)
-            .Select(pair => $"{pair.Second.Name} is {(pair.First < 0 ? "not " : "")}{pair.Second.Terms[Math.Abs(pair.First) - 1].Name}");
         var conclusions = rule.Conclusions.Zip(model.Outputs)
             .Where(pair => pair.First != 0)
             .Select(pair => $"{pair.Second.Name} = {Formula(model, pair.Second.Conclusions[pair.First - 1])}");
         var weight = rule.Weight == 1 ? "" : $" (weight {Number(rule.Weight)})";
-        return $"If {string.Join(rule.Connective == Connective.And ? " and " : " or ", premises)}, then {string.Join(" and ", conclusions)}{weight}";
+        return $"If {Condition(model, rule)}, then {string.Join(" and ", conclusions)}{weight}";
     }
 
     public static string Formula(KnowledgeBase model, Conclusion conclusion) =>

@@ -62,7 +62,7 @@ internal sealed class Search(Problem problem, CancellationToken cancel)
         var stages = (int)Math.Round(Math.Log10(Strongest / Weakest)) * (small ? 2 : 1);
         for (var stage = 0; stage <= stages; stage++)
         {
-            var ridge = Math.Max(given ?? 0, Strongest * Math.Pow(Weakest / Strongest, (double)stage / stages));
+            var ridge = Math.Max(given ?? 0, Math.Pow(10, Math.Log10(Strongest) - (stage * (small ? 0.5 : 1))));
             point = descent.Minimise(point, new Objective(ridge), steps);
             progress((double)stage / stages);
             var surprise = descent.Surprise(point, ridge);

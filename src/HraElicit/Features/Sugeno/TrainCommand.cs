@@ -1,6 +1,7 @@
 using System.CommandLine;
 using HraElicit.Cli;
 using HraElicit.Files.Fis;
+using HraElicit.Files.Sugeno;
 using HraElicit.Files.Tables;
 using HraElicit.Methods;
 using HraElicit.Methods.Sugeno;
@@ -84,10 +85,10 @@ internal sealed class TrainCommand : Command
         var output = parsed.InvocationConfiguration.Output;
         Output.Table(parsed, ["Rule", "After training"], result.Model.Rules.Select((rule, index) => new[] { $"{index + 1}", result.Model.Sentence(rule) }));
         output.WriteLine();
-        var (headings, lines) = TrainingReport.Comparison(result);
+        var (headings, lines) = TrainingSummary.Comparison(result);
         Output.Table(parsed, headings, lines);
         output.WriteLine();
-        output.WriteLine(TrainingReport.Method(result, settings));
+        output.WriteLine(TrainingSummary.Method(result, settings));
         Output.Warnings(parsed, result.Warnings);
         return CommandLine.Done;
     }

@@ -1,0 +1,46 @@
+using HraElicit.Files.Charts;
+using HraElicit.Methods.Sugeno;
+
+namespace HraElicit.Files.Sugeno;
+
+/// <summary>A training run in words and as a table, for the command line, pages and reports alike.</summary>
+public static class TrainingSummary
+{
+    /// <summary>The knowledge base beside both regressions, as every table of errors shows them.</summary>
+    public static (string[] Headings, string[][] Rows) Comparison(TrainingResult result)
+    {
+        var unseen = Unseen(result);
+        return (
+            ["Model", $"{unseen} RMSE", $"{unseen} MaxErr", "Training RMSE", "Training MaxErr"],
+            [Row("Knowledge base", errors => errors.Model), Row("Linear regression", errors => errors.Linear), Row("Quadratic regression", errors => errors.Quadratic)]);
+
+        string[] Row(string name, Func<ErrorComparison, ErrorSummary> pick)
+        {
+            var (held, train) = (result.Unseen is null ? null : pick(result.Unseen), pick(result.Train));
+            return [name, .. new[] { held?.Rmse, held?.MaxError, train.Rmse, train.MaxError }.Select(Error)];
+        }
+    }
+
+    /// <summary>How the run was made, in sentences.</summary>
+    public static string Method(TrainingResult result, TrainingSettings settings) =>
+        $"{result.Parameters} parameters, of which the {Numbers.Count(result.Train.Rows, "training row")} determine about {Numbers.Fixed(result.EffectiveParameters, 1)}. "
+        + $"Regularisation {Numbers.General(result.Regularisation)}, {(settings.Regularisation is null ? "chosen from the training rows" : "as given")}; seed {settings.Seed}. "
+        + result.Validation switch
+        {
+            Validation.TestData => $"Tested on {Numbers.Count(result.Unseen!.Rows, "separate row")}.",
+            Validation.CrossValidation => $"Cross-validated in {result.Folds} folds, each trained afresh.",
+            Validation.HoldOut => $"Checked by training afresh without {Numbers.Count(result.Unseen!.Rows, "row")} and predicting them.",
+            _ => "Not checked on unseen rows.",
+        }
+        + (settings.MaxError is { } limit ? $" The largest error Δ = {Numbers.General(limit)} is {(result.MaxErrorMet == true ? "met" : "not met")} on the training rows." : "");
+
+    /// <summary>"Test", "Held-out" or "Cross-validated".</summary>
+    public static string Unseen(TrainingResult result) => result.Validation switch
+    {
+        Validation.TestData => "Test",
+        Validation.HoldOut => "Held-out",
+        _ => "Cross-validated",
+    };
+
+    public static string Error(double? value) => Numbers.Probability(value);
+}

@@ -1,0 +1,3 @@
+namespace HraElicit.Features.Sugeno.Pages;
+
+internal sealed class RulesPage : SugenoPage;
