@@ -1,0 +1,99 @@
+using HraElicit.Testing;
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace HraElicit.Browser.Tests.Sugeno;
+
+public sealed class SugenoJourney
+{
+    [Fact]
+    public async Task An_analyst_writes_rules_trains_them_and_saves_a_prediction()
+    {
+        var server = await TestServer.SharedAsync();
+        var model = await TestModel.CreateAsync(await TestPanel.CreateAsync(server), "sugeno");
+        var page = await Chromium.NewPageAsync(server);
+        await page.SignInAsync(model.Panel.Facilitator, $"/models/{model.Id}/sugeno");
+        await page.CheckAsync("sugeno-start");
+
+        await AddFactorAsync(page, "time", "7", "10", "");
+        await AddFactorAsync(page, "shift", "0", "8", "beginning, middle, end");
+        await Link(page, "Change the output or the operators").ClickAsync();
+        await page.GetByLabel("Name of the output").FillAsync("correct");
+        await Button(page, "Save").ClickAsync();
+        foreach (var term in new[] { "beginning", "middle", "end" })
+        {
+            await Link(page, "Add a rule").ClickAsync();
+            await page.GetByLabel("shift is").SelectOptionAsync(new SelectOptionValue { Label = term });
+            await page.GetByLabel("a linear formula").CheckAsync();
+            await Expect(page.GetByLabel("The number")).ToBeHiddenAsync();
+            await page.GetByLabel("Constant term").FillAsync("0.96");
+            if (term == "end")
+            {
+                await page.CheckAsync("sugeno-rule");
+            }
+
+            await Button(page, "Save the rule").ClickAsync();
+        }
+
+        await Expect(page.Locator(".rules li").Last).ToContainTextAsync("If shift is end, then correct = 0.96");
+        await Link(page, "Training").ClickAsync();
+        await page.GetByLabel("Training rows", new() { Exact = true }).SetInputFilesAsync(Repository.Example("typing/train.csv"));
+        await page.GetByLabel("Test rows (optional)").SetInputFilesAsync(Repository.Example("typing/test.csv"));
+        await page.GetByLabel("Largest error allowed").FillAsync("0.002");
+        await Button(page, "Train").ClickAsync();
+        await Expect(Link(page, "Review run 1")).ToBeVisibleAsync(new() { Timeout = 90_000 });
+        await page.CheckAsync("sugeno-training");
+        await Link(page, "Review run 1").ClickAsync();
+        await Expect(page.Locator("main")).ToContainTextAsync("Δ = 0.002 is met");
+        await page.CheckAsync("sugeno-run");
+        await Button(page, "Use this result").ClickAsync();
+        await Expect(page.Locator(".figures")).ToContainTextAsync("Test RMSE, from run 1");
+        await page.CheckAsync("sugeno-rules");
+
+        await Link(page, "Predict").ClickAsync();
+        await page.GetByLabel("time", new() { Exact = true }).FillAsync("8");
+        await page.GetByLabel("shift", new() { Exact = true }).FillAsync("7");
+        await Button(page, "Predict").ClickAsync();
+        await page.WaitForURLAsync("**/predict?x0=8*");
+        await page.GetByLabel("Name of the scenario").FillAsync("Late in the shift");
+        await Button(page, "Save the scenario").ClickAsync();
+        await Link(page, "Late in the shift").ClickAsync();
+        await Expect(page.Locator(".firing tbody tr").First).ToContainTextAsync("If shift is end");
+        await page.CheckAsync("sugeno-predict");
+
+        // The paper's formula gives 0.9468 there.
+        Close.To(1 - 0.9468, await model.ValueAsync(), 0.05);
+    }
+
+    [Fact]
+    public async Task A_file_is_imported_and_read_on_a_phone()
+    {
+        var server = await TestServer.SharedAsync();
+        var model = await TestModel.CreateAsync(await TestPanel.CreateAsync(server), "sugeno");
+        var page = await Chromium.NewPageAsync(server, phone: true);
+        await page.SignInAsync(model.Panel.Facilitator, $"/models/{model.Id}/sugeno/import");
+        await page.GetByLabel("The file").SetInputFilesAsync(Repository.Example("signal-detection/start.fis"));
+        await page.GetByLabel("The probability of success").CheckAsync();
+        await Button(page, "Import").ClickAsync();
+        await Expect(page.Locator(".rules li")).ToHaveCountAsync(4);
+        foreach (var (name, path) in new[] { ("rules", ""), ("factor", "/factors/2"), ("predict", "/predict"), ("grid", "/grid") })
+        {
+            await page.GotoAsync($"/models/{model.Id}/sugeno{path}");
+            await page.CheckAsync($"sugeno-phone-{name}");
+        }
+    }
+
+    private static async Task AddFactorAsync(IPage page, string name, string lowest, string highest, string terms)
+    {
+        await Link(page, "Add a factor").ClickAsync();
+        await page.GetByLabel("Name", new() { Exact = true }).FillAsync(name);
+        await page.GetByLabel("Lowest value").FillAsync(lowest);
+        await page.GetByLabel("Highest value").FillAsync(highest);
+        await page.GetByLabel("Terms, lowest first").FillAsync(terms);
+        await Button(page, "Save the factor").ClickAsync();
+    }
+
+    private static ILocator Link(IPage page, string name) => page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
+
+    private static ILocator Button(IPage page, string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+}
