@@ -13,7 +13,7 @@ public sealed class SugenoJourney
         var model = await TestModel.CreateAsync(await TestPanel.CreateAsync(server), "sugeno");
         var page = await Chromium.NewPageAsync(server);
         await page.SignInAsync(model.Panel.Facilitator, $"/models/{model.Id}/sugeno");
-        await page.CheckAsync("sugeno-start");
+        await Chromium.CheckAsync(page, "sugeno-start");
 
         await AddFactorAsync(page, "time", "7", "10", "");
         await AddFactorAsync(page, "shift", "0", "8", "beginning, middle, end");
@@ -29,7 +29,7 @@ public sealed class SugenoJourney
             await page.GetByLabel("Constant term").FillAsync("0.96");
             if (term == "end")
             {
-                await page.CheckAsync("sugeno-rule");
+                await Chromium.CheckAsync(page, "sugeno-rule");
             }
 
             await Button(page, "Save the rule").ClickAsync();
@@ -42,13 +42,13 @@ public sealed class SugenoJourney
         await page.GetByLabel("Largest error allowed").FillAsync("0.002");
         await Button(page, "Train").ClickAsync();
         await Expect(Link(page, "Review run 1")).ToBeVisibleAsync(new() { Timeout = 90_000 });
-        await page.CheckAsync("sugeno-training");
+        await Chromium.CheckAsync(page, "sugeno-training");
         await Link(page, "Review run 1").ClickAsync();
         await Expect(page.Locator("main")).ToContainTextAsync("Δ = 0.002 is met");
-        await page.CheckAsync("sugeno-run");
+        await Chromium.CheckAsync(page, "sugeno-run");
         await Button(page, "Use this result").ClickAsync();
         await Expect(page.Locator(".figures")).ToContainTextAsync("Test RMSE, from run 1");
-        await page.CheckAsync("sugeno-rules");
+        await Chromium.CheckAsync(page, "sugeno-rules");
 
         await Link(page, "Predict").ClickAsync();
         await page.GetByLabel("time", new() { Exact = true }).FillAsync("8");
@@ -59,7 +59,7 @@ public sealed class SugenoJourney
         await Button(page, "Save the scenario").ClickAsync();
         await Link(page, "Late in the shift").ClickAsync();
         await Expect(page.Locator(".firing tbody tr").First).ToContainTextAsync("If shift is end");
-        await page.CheckAsync("sugeno-predict");
+        await Chromium.CheckAsync(page, "sugeno-predict");
 
         // The paper's formula gives 0.9468 there.
         Close.To(1 - 0.9468, await model.ValueAsync(), 0.05);
@@ -79,7 +79,7 @@ public sealed class SugenoJourney
         foreach (var (name, path) in new[] { ("rules", ""), ("factor", "/factors/2"), ("predict", "/predict"), ("grid", "/grid") })
         {
             await page.GotoAsync($"/models/{model.Id}/sugeno{path}");
-            await page.CheckAsync($"sugeno-phone-{name}");
+            await Chromium.CheckAsync(page, $"sugeno-phone-{name}");
         }
     }
 

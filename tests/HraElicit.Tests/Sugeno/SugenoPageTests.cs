@@ -47,7 +47,7 @@ public sealed class SugenoPageTests
     {
         var model = await SignalAsync(await TestPanel.FinishedAsync(await TestServer.SharedAsync()));
         var rules = await (await OpenAsync(model, "/rules/2")).SubmitAsync("Save the rule", ("form", "sourced"), ("givenSource", $"panel/{model.Panel.Id}/1/E1"));
-        Assert.Contains("then detection = 0.999972956", rules.TextOf(".rules li:nth-child(2)"), StringComparison.Ordinal);
+        Assert.Contains("then detection = 0.99997296", rules.TextOf(".rules li:nth-child(2)"), StringComparison.Ordinal);
 
         var refused = await (await OpenAsync(model, "/factors/3")).SubmitAsync("Remove", ("term", "0"));
         Assert.Contains("'few' cannot be removed while it is used by rules 2, 4", refused.Text, StringComparison.Ordinal);

@@ -1,7 +1,10 @@
 using System.Text;
+using System.Text.Json;
 using System.Text.Json.Serialization;
+using HraElicit.Domain.Models;
 using HraElicit.Domain.Sugeno;
 using HraElicit.Features.Models;
+using HraElicit.Features.Shared;
 using HraElicit.Files.Fis;
 using HraElicit.Files.Tables;
 using HraElicit.Hosting;
@@ -29,11 +32,11 @@ internal sealed class SugenoFeature : IFeature
             })
             .WithSummary("Download the knowledge base as a .fis file, with sourced conclusions filled in.");
         routes.MapPost("/fis", (string model, FisBody body, ISender sender) =>
-                sender.Send(new ImportFis(model, body.BasedOn, TableSource.FromText("fis", body.Fis ?? ""), body.Meaning, body.Output)))
+                sender.Send(new ImportFis(model, body.BasedOn, TableSource.FromText("fis", body.Fis ?? ""), Codes.Find<Meaning>(body.Meaning), body.Output)))
             .WithSummary("Replace the factors and rules with those of a .fis file's text.");
         routes.MapPost("/grid", (string model, GridBody body, ISender sender) => sender.Send(new ProposeGrid(
-                model, body.BasedOn, TableSource.FromText("data", body.Data ?? ""), TableOptions.Default, body.Meaning, body.Output,
-                body.Terms ?? 2, body.Shape ?? TermShape.Gaussian, body.Linear ?? false, body.Train ?? false)))
+                model, body.BasedOn, TableSource.FromText("data", body.Data ?? ""), TableOptions.Default, Codes.Find<Meaning>(body.Meaning), body.Output,
+                body.Terms ?? 2, Shape(body.Shape), body.Linear ?? false, body.Train ?? false)))
             .WithSummary("Replace the factors and rules with a grid proposed from a table's text.");
         routes.MapPost("/predictions", async (string model, int? version, PredictionBody body, ISender sender) =>
                 Predict(SugenoKind.Usable((await sender.Send(new GetModel(model, version))).Model), body))
@@ -51,13 +54,16 @@ internal sealed class SugenoFeature : IFeature
         routes.MapGet("/runs/{number:int}", async (string model, int number, ISender sender) =>
             {
                 var run = (await sender.Send(new GetModel(model))).Model.Run(number);
-                return new RunDetail(RunSummary.Of(run), run.Trained.Data, run.Trained.Test, run.Trained.Settings, run.Trained.Result.Model);
+                return new RunDetail(RunSummary.Of(run), run.Trained.Data, run.Trained.Test, run.Trained.Settings, ModelJson.Write(run.Trained.Result.Model));
             })
             .WithSummary("One run with its rows, settings and trained knowledge base.");
         routes.MapPost("/runs/{number:int}/adoption", (string model, int number, Adoption body, ISender sender) =>
                 sender.Send(new ReviseModel(model, body.BasedOn, held => TrainingRuns.Adopt(held, number))))
             .WithSummary("Make a run's result the model's next version.");
     }
+
+    private static TermShape Shape(string? code) =>
+        Codes.Find<TermShape>(code ?? "gaussian") ?? throw new InputException("shape", "Choose gaussian, triangular, trapezoidal or bell.");
 
     private static TableSource? Table(string name, string? text) => text is null ? null : TableSource.FromText(name, text);
 
@@ -77,10 +83,10 @@ internal sealed class SugenoFeature : IFeature
     }
 
     [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-    internal sealed record FisBody([property: JsonRequired] int BasedOn, string? Fis, Meaning? Meaning, string? Output);
+    internal sealed record FisBody([property: JsonRequired] int BasedOn, string? Fis, string? Meaning, string? Output);
 
     [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-    internal sealed record GridBody([property: JsonRequired] int BasedOn, string? Data, Meaning? Meaning, string? Output, int? Terms, TermShape? Shape, bool? Linear, bool? Train);
+    internal sealed record GridBody([property: JsonRequired] int BasedOn, string? Data, string? Meaning, string? Output, int? Terms, string? Shape, bool? Linear, bool? Train);
 
     [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
     internal sealed record RunBody([property: JsonRequired] int BasedOn, string? Data, string? Test, int? RowsOfRun, double? MaxError, double? Regularisation, int? Seed);
@@ -102,5 +108,5 @@ internal sealed class SugenoFeature : IFeature
             new(run.Number, run.Trained.Version, run.Event.At, run.Event.Hash, TrainingReport.Of(run.Trained.Result, run.Trained.Settings));
     }
 
-    internal sealed record RunDetail(RunSummary Run, TrainingData Data, TrainingData? Test, TrainingSettings Settings, KnowledgeBase KnowledgeBase);
+    internal sealed record RunDetail(RunSummary Run, TrainingData Data, TrainingData? Test, TrainingSettings Settings, JsonElement KnowledgeBase);
 }

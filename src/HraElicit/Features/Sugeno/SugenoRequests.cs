@@ -93,7 +93,7 @@ internal sealed class SugenoRequests(ISender sender) :
     private Task<ModelSaved> ReplaceAsync(string id, int basedOn, string summary, KnowledgeBase rules, Meaning? meaning, string? output, CancellationToken cancel)
     {
         // Taking a reliability of 0.999 for a HEP would be a grave and quiet error, so there is no default.
-        var chosen = meaning ?? throw new InputException("meaning", "Say what the output is: the probability of success, of failure, or some other quantity.");
+        var chosen = meaning ?? throw new InputException("meaning", "Say what the output is: the probability of 'success', the probability of 'failure', or some 'other' quantity.");
         return sender.Send(new ReviseModel(id, basedOn, model => new(summary) { Definition = model.DefinitionAs<SugenoDefinition>().Replaced(rules, chosen, output) }), cancel);
     }
 }

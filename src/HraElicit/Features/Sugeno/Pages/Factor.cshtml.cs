@@ -1,6 +1,6 @@
 using HraElicit.Domain;
 using HraElicit.Domain.Sugeno;
-using HraElicit.Features.Models;
+using HraElicit.Features.Shared;
 using HraElicit.Methods;
 using HraElicit.Methods.Sugeno;
 using Microsoft.AspNetCore.Mvc;
@@ -19,7 +19,7 @@ internal sealed class FactorPage : SugenoPage
         {
             var factors = definition.KnowledgeBase.Factors;
             var index = IndexAmong(factors.Count);
-            var factor = Read($"factors[{index}]", factors.ElementAtOrDefault(index));
+            var factor = Read($"factors[{index}]", factors.ElementAtOrDefault(index), TrainingRuns.Columns(definition.KnowledgeBase));
             return new($"{(index < factors.Count ? "Changed" : "Added")} the factor '{factor.Name}'") { Definition = definition.WithFactor(index, factor) };
         },
         "The factor was saved.");
@@ -41,10 +41,12 @@ internal sealed class FactorPage : SugenoPage
         Index = IndexAmong(Rules.Factors.Count);
     }
 
-    private Factor Read(string path, Factor? old)
+    private Factor Read(string path, Factor? old, string[] names)
     {
         var checks = new Checks();
         var name = checks.Line($"{path}.name", Text($"{path}.name"), "a name for the factor");
+        checks.Require(!names.Any(other => other != old?.Name && other.Equals(name, StringComparison.OrdinalIgnoreCase)), $"{path}.name",
+            $"The name '{name}' would be used twice. Give each factor and the output its own.");
         var (minimum, maximum) = (Number(checks, $"{path}.minimum", "the lowest value"), Number(checks, $"{path}.maximum", "the highest value"));
         var factor = old is null
             ? RuleGrid.Spread(name, minimum, maximum, Text("words").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries), Chosen<TermShape>(checks, "shape"))
@@ -62,7 +64,7 @@ internal sealed class FactorPage : SugenoPage
     private Term ReadTerm(Checks checks, string path)
     {
         var words = Text($"{path}.parameters").Replace(", ", " ", StringComparison.Ordinal).Split([' ', ';'], StringSplitOptions.RemoveEmptyEntries);
-        var numbers = checks.Within($"{path}.parameters", () => Array.ConvertAll(words, word => InputForm.Number(word, $"{path}.parameters") ?? 0));
+        var numbers = checks.Within($"{path}.parameters", () => Array.ConvertAll(words, word => TypedNumbers.Number(word, $"{path}.parameters") ?? 0));
         return new Term(Text($"{path}.name"), Chosen<TermShape>(checks, $"{path}.shape"), numbers ?? []);
     }
 }

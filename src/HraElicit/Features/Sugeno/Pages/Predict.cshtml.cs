@@ -1,7 +1,7 @@
 using System.Globalization;
 using HraElicit.Domain;
 using HraElicit.Domain.Sugeno;
-using HraElicit.Features.Models;
+using HraElicit.Features.Shared;
 using HraElicit.Files.Sugeno;
 using HraElicit.Methods;
 using HraElicit.Methods.Sugeno;
@@ -60,7 +60,7 @@ internal sealed class PredictPage : SugenoPage
 
         Scenario = Definition.Scenarios.FirstOrDefault(scenario => scenario.Key == Asked("key"));
         var middle = SugenoCharts.Middle(Rules);
-        Typed = [.. middle.Select((value, i) => Asked($"x{i}") ?? InputForm.Exact(Scenario is null ? value : Scenario.Values[i]))];
+        Typed = [.. middle.Select((value, i) => Asked($"x{i}") ?? TypedNumbers.Exact(Scenario is null ? value : Scenario.Values[i]))];
         Input = [.. Typed.Select(Read).OfType<double>()];
         Prediction = Input.Count == middle.Length ? new Predictor(Rules).Explain([.. Input]) : null;
     }
@@ -75,7 +75,7 @@ internal sealed class PredictPage : SugenoPage
     {
         try
         {
-            return InputForm.Number(text, "") ?? throw new InputException("", $"Enter a value of {Rules.Factors[factor].Name}.");
+            return TypedNumbers.Number(text, "") ?? throw new InputException("", $"Enter a value of {Rules.Factors[factor].Name}.");
         }
         catch (InputException refusal)
         {

@@ -51,7 +51,7 @@ internal abstract class SugenoPage : ModelPage
 
     protected string Text(string name) => Request.Form[name].ToString().Trim();
 
-    protected double? OptionalNumber(Checks checks, string name) => checks.Within(name, () => InputForm.Number(Text(name), name));
+    protected double? OptionalNumber(Checks checks, string name) => checks.Within(name, () => TypedNumbers.Number(Text(name), name));
 
     /// <param name="what">Completes "Enter …".</param>
     protected double Number(Checks checks, string name, string what)
