@@ -1,7 +1,9 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
+using System.Text.Unicode;
 
 namespace HraElicit.Domain.Events;
 
@@ -10,6 +12,8 @@ public static class CanonicalJson
 {
     private static readonly SearchValues<char> Escaped = SearchValues.Create([.. Enumerable.Range(0, 32).Select(code => (char)code), '"', '\\']);
 
+    /// <exception cref="JsonException">A key repeats, or a number is too large for a double.</exception>
+    /// <exception cref="InvalidOperationException">A text is not Unicode.</exception>
     public static void Write(IBufferWriter<byte> text, JsonElement value)
     {
         switch (value.ValueKind)
@@ -27,6 +31,9 @@ public static class CanonicalJson
 
                 text.Write("]"u8);
                 break;
+            case JsonValueKind.String when JsonMarshal.GetRawUtf8Value(value) is var raw && !raw.Contains((byte)'\\') && Utf8.IsValid(raw):
+                text.Write(raw);
+                break;
             case JsonValueKind.String:
                 WriteString(text, value.GetString());
                 break;
@@ -34,12 +41,12 @@ public static class CanonicalJson
                 WriteNumber(text, value.GetDouble());
                 break;
             default:
-                Encoding.UTF8.GetBytes(value.GetRawText(), text);
+                text.Write(JsonMarshal.GetRawUtf8Value(value));
                 break;
         }
     }
 
-    internal static void WriteString(IBufferWriter<byte> text, string? value)
+    public static void WriteString(IBufferWriter<byte> text, string? value)
     {
         if (value is null)
         {
@@ -70,7 +77,7 @@ public static class CanonicalJson
         text.Write("\""u8);
     }
 
-    internal static void WriteNumber(IBufferWriter<byte> text, double value) => Encoding.UTF8.GetBytes(Spell(value), text);
+    public static void WriteNumber(IBufferWriter<byte> text, double value) => Encoding.UTF8.GetBytes(Spell(value), text);
 
     private static void WriteObject(IBufferWriter<byte> text, JsonElement value)
     {

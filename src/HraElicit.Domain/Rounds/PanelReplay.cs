@@ -14,13 +14,15 @@ public sealed class PanelReplay
     public Panel Panel { get; private set; } = Panel.Empty;
 
     /// <summary>Each of the panel's experts in the latest round, in the panel's order.</summary>
-    public IEnumerable<Participant> Participants => Panel.Experts.Select(expert =>
+    public IEnumerable<Participant> Participants => Panel.Experts.Select(expert => ParticipantOf(expert.Id));
+
+    public Participant ParticipantOf(string expert)
     {
-        var (seat, head) = _seats.GetValueOrDefault(expert.Id, (Seat.Empty, new StreamHead(Streams.Seat(Panel.Id, expert.Id))));
-        var stream = Streams.Ballot(Panel.Id, Panel.Rounds.Count, expert.Id);
+        var (seat, head) = _seats.GetValueOrDefault(expert, (Seat.Empty, new StreamHead(Streams.Seat(Panel.Id, expert))));
+        var stream = Streams.Ballot(Panel.Id, Panel.Rounds.Count, expert);
         var ballot = _ballots.GetValueOrDefault(stream) ?? new Ballot { Head = new StreamHead(stream) };
-        return new Participant(expert.Id, seat.Status, seat.Profile?.Score, head, ballot.Head, ballot.Submitted, ballot.Answers);
-    });
+        return new Participant(expert, seat.Status, seat.Profile?.Score, head, ballot.Head, ballot.Submitted, ballot.Answers);
+    }
 
     public Seat SeatOf(string expert) => _seats.TryGetValue(expert, out var seat) ? seat.State : Seat.Empty;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using HraElicit.Domain.Events;
 using HraElicit.Methods;
@@ -8,6 +9,36 @@ namespace HraElicit.Store;
 /// <summary>A study's events in order, straight from the table.</summary>
 internal sealed class History(Database database)
 {
+    /// <summary>Runs reads that all see one moment, however long they take and whatever is written meanwhile. It holds up no writer.</summary>
+    public Task<T> InSnapshotAsync<T>(Func<Task<T>> work, CancellationToken cancel) => database.TransactAsync(
+        async () =>
+        {
+            await database.ExecuteAsync("set transaction isolation level repeatable read");
+            return await work();
+        },
+        cancel);
+
+    /// <summary>Each stream's length as Marten counts it, apart from the events themselves.</summary>
+    public Task<List<StreamHead>> VersionsAsync(string study) => database.QueryAsync(
+        "select id, coalesce(version, 0) from mt_streams where left(split_part(id, '/', 2), 12) = $1 order by id", row => new StreamHead(row.GetString(0), row.GetInt64(1)), study);
+
+    /// <summary>Every study that has a stream, oldest first.</summary>
+    public Task<List<string>> StudiesAsync() =>
+        database.QueryAsync("select left(split_part(id, '/', 2), 12) from mt_streams group by 1 order by min(created), 1", row => row.GetString(0));
+
+    /// <summary>A whole study in batches, between which the caller may use its transaction.</summary>
+    public async IAsyncEnumerable<List<RecordedEvent>> BatchesAsync(string study, [EnumeratorCancellation] CancellationToken cancel = default)
+    {
+        for (var after = long.MinValue; await ReadAsync(study, after, long.MaxValue, limit: 2_000, cancel).ToListAsync(cancel) is [.., var last] batch; after = last.Position)
+        {
+            yield return batch;
+        }
+    }
+
+    /// <summary>The study's events that meet a condition, in order. The condition's arguments begin at $2.</summary>
+    public Task<List<RecordedEvent>> WhereAsync(string study, string condition, params object?[] arguments) =>
+        database.QueryAsync($"{StoredEvents.Select} where {StoredEvents.Study} = $1 and ({condition}) order by seq_id", StoredEvents.Read, [study, .. arguments]);
+
     /// <summary>
     /// The study's last position, such that no event can still appear at or before it. Positions are drawn before the commit,
     /// so a reader that did not wait out the writes under way could pass over one for good.

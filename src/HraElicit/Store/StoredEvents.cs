@@ -15,9 +15,9 @@ internal static class StoredEvents
     /// <summary>The study of a row. Queries must spell it just so to use its index.</summary>
     public const string Study = "left(split_part(stream_id, '/', 2), 12)";
 
-    /// <summary>Reads a row of <see cref="Select"/>. A row that lost its headers still reads, so that verification can name it.</summary>
+    /// <summary>Reads a row of <see cref="Select"/>. A row whose headers are lost or spoilt still reads, so that verification can name it.</summary>
     public static RecordedEvent Read(NpgsqlDataReader row) => new(
-        row.GetInt64(0), row.GetString(1), row.GetInt64(2), row.GetString(3), row.IsDBNull(4) ? default : RecordedEvent.ParseInstant(row.GetString(4)),
+        row.GetInt64(0), row.GetString(1), row.GetInt64(2), row.GetString(3), InstantOf(row.TextOrNull(4)),
         row.TextOrNull(5) ?? "", row.GetFieldValue<byte[]>(6), row.TextOrNull(7), row.TextOrNull(8) ?? "");
 
     public static IEvent ToMarten(RecordedEvent recorded, IDocumentSession session)
@@ -46,5 +46,17 @@ internal static class StoredEvents
         return new RecordedEvent(
             stored.Sequence, stored.StreamKey!, stored.Version, stored.EventTypeName, RecordedEvent.ParseInstant(Header("at")!), Header("actor")!,
             EventCatalog.Write((IDomainEvent)stored.Data), Header("previous"), Header("hash")!);
+    }
+
+    private static DateTimeOffset InstantOf(string? text)
+    {
+        try
+        {
+            return RecordedEvent.ParseInstant(text ?? "");
+        }
+        catch (FormatException)
+        {
+            return default;
+        }
     }
 }

@@ -1,0 +1,93 @@
+using HraElicit.Domain.Events;
+using HraElicit.Domain.Panels;
+using HraElicit.Domain.Rounds;
+using HraElicit.Methods.Consensus;
+using static System.FormattableString;
+
+namespace HraElicit.Domain.Audit;
+
+/// <summary>Closes a round again from its events, and compares everything but wording with what its closing event recorded.</summary>
+internal static class ClosingCheck
+{
+    // Machines differ in the last digits of a power or a cube root.
+    private const double Tolerance = 1e-9;
+
+    public static bool Same(double? one, double? other) =>
+        one is { } a && other is { } b ? Math.Abs(a - b) <= Tolerance * Math.Max(Math.Abs(a), Math.Abs(b)) : one == other;
+
+    /// <param name="replay">As it stood just before the close.</param>
+    /// <returns>The first difference, or null.</returns>
+    public static string? FaultOf(PanelReplay replay, RoundClosed closed, DateTimeOffset at)
+    {
+        var (panel, participants) = (replay.Panel, replay.Participants.ToList());
+        var round = panel.Round(closed.Round);
+        if (closed.MethodVersion != ConsensusMethod.Version)
+        {
+            return $"It used version {closed.MethodVersion} of the method, and this program has version {ConsensusMethod.Version}, so it cannot be recomputed.";
+        }
+
+        if (closed.Method != panel.Method || closed.Rule != panel.Rule)
+        {
+            return "It records a method or stopping rule that the panel did not have.";
+        }
+
+        if (!closed.Experts.Select(expert => expert.Expert).SequenceEqual(participants.Select(participant => participant.Expert)))
+        {
+            return "It does not list the experts who were on the panel.";
+        }
+
+        var again = panel.Close(round, participants, closed.Cause, closed.Reason, closed.Study);
+        return closed.Experts.Zip(again.Experts, (recorded, found) => OfExpert(panel, round, recorded, found)).FirstOrDefault(fault => fault is not null)
+            ?? (closed.Cause == CloseCause.AllSubmitted && !panel.AllSubmitted(participants) ? "It says that everyone had submitted, but they had not." : null)
+            ?? (closed.Cause == CloseCause.Deadline && !round.IsOverdue(at.AddSeconds(1)) ? "It says that the deadline had passed, but it had not." : null)
+            ?? (closed.Results.Items.Count != round.Items.Count || closed.Verdicts.Count != round.Items.Count ? "It does not have one result for each item." : null)
+            ?? round.Items.Select((_, i) => OfItem(closed.Results.Items[i], again.Results.Items[i]) ?? OfVerdict(closed.Verdicts[i], again.Verdicts[i]))
+                .FirstOrDefault(fault => fault is not null);
+    }
+
+    public static string? OfItem(ItemResult recorded, ItemResult found)
+    {
+        static IEnumerable<double?> Quartiles(ItemStatistics statistics) => [statistics.Q1, statistics.Median, statistics.Q3];
+        var differs = recorded.Key != found.Key ? "key"
+            : recorded.Count != found.Count || !recorded.Statistics.Distribution.SequenceEqual(found.Statistics.Distribution) ? "count of ratings"
+            : !Same(recorded.Aggregate, found.Aggregate) ? "aggregate"
+            : !Same(recorded.Score, found.Score) ? "score"
+            : !Same(recorded.FuzzyHep, found.FuzzyHep) ? "range of HEPs"
+            : !Quartiles(recorded.Statistics).Zip(Quartiles(found.Statistics), Same).All(same => same) ? "median or quartile"
+            : null;
+        return !Same(recorded.Hep, found.Hep) ? Invariant($"It records an HEP of {Show(recorded.Hep)} for {found.Key}, but the ballots give {Show(found.Hep)}.")
+            : differs is null ? null
+            : $"The {differs} that it records for {found.Key} is not what the ballots give.";
+    }
+
+    private static string? OfExpert(Panel panel, Round round, Attendance recorded, Attendance found)
+    {
+        var who = panel.PseudonymOf(found.Expert);
+        return OfHead(recorded.Ballot, found.Ballot, $"ballot of {who}")
+            ?? OfHead(recorded.Seat, found.Seat, $"seat of {who}")
+            ?? (recorded.Standing != found.Standing ? $"It records {who} as {Word(recorded.Standing)}, but the events show them {Word(found.Standing)}." : null)
+            ?? (!Same(recorded.Weight, found.Weight) ? $"It gives {who} a weight of {Show(recorded.Weight)}, but the events give {Show(found.Weight)}." : null)
+            ?? (recorded.Ratings != found.Ratings ? $"What it counted for {who}{FirstDifference(round, recorded.Ratings, found.Ratings)} is not what their ballot says." : null);
+    }
+
+    private static string? OfHead(StreamHead recorded, StreamHead found, string what) =>
+        recorded == found ? null
+        : recorded.Version != found.Version ? $"It sealed the {what} ({found.Stream}) at number {recorded.Version}, but that stream stood at number {found.Version}."
+        : $"The {what} ({found.Stream}) is not the one that it sealed: that stream has been rewritten.";
+
+    private static string? OfVerdict(ItemVerdict recorded, ItemVerdict found) =>
+        recorded.Item == found.Item && recorded.Verdict.Settled == found.Verdict.Settled && recorded.Verdict.Consensus == found.Verdict.Consensus
+        && Same(recorded.Verdict.Measure, found.Verdict.Measure) && Same(recorded.Agreement, found.Agreement)
+            ? null
+            : $"The verdict that it records for {found.Item} is not what the stopping rule gives.";
+
+    private static string FirstDifference(Round round, string? recorded, string? found) =>
+        recorded.AsSpan().CommonPrefixLength(found) is var at && at < round.Items.Count ? $" on {round.Items[at].Key}" : "";
+
+    private static bool Same(IReadOnlyList<double>? one, IReadOnlyList<double>? other) =>
+        one is null || other is null ? one == other : one.Count == other.Count && one.Zip(other).All(pair => Same(pair.First, pair.Second));
+
+    private static string Word(Standing standing) => standing.ToString().ToLowerInvariant();
+
+    private static string Show(double? figure) => figure is { } value ? Invariant($"{value:G10}") : "nothing";
+}

@@ -1,0 +1,159 @@
+using HraElicit.Domain.Ballots;
+using HraElicit.Domain.Events;
+using HraElicit.Domain.Panels;
+using HraElicit.Domain.Rounds;
+using HraElicit.Domain.Seats;
+
+namespace HraElicit.Domain.Audit;
+
+/// <summary>Replays a panel and holds each event to what could have happened at that point. Positions are not hashed, so this is what binds the order of streams.</summary>
+public sealed class PanelVerifier(Findings findings)
+{
+    // A close, its seal and the completion that they bring are written together.
+    private (RecordedEvent After, string Type)? _owed;
+
+    public PanelReplay Replay { get; } = new();
+
+    /// <summary>Whether nothing has been found wrong with the panel so far.</summary>
+    public bool IsSound { get; private set; } = true;
+
+    private Panel Panel => Replay.Panel;
+
+    /// <summary>Takes the events of the panel's own, seat and ballot streams, in the order of their positions.</summary>
+    /// <returns>Whether the event was applied.</returns>
+    public bool Add(RecordedEvent recorded, StreamName name)
+    {
+        // One event has said that the panel is missing. The rest would only repeat it.
+        if (!IsSound && Panel.Id.Length == 0 && name.Kind != "panel")
+        {
+            return false;
+        }
+
+        try
+        {
+            var fault = recorded.Data is PanelCreated != (Panel.Id.Length == 0) ? "A panel is created once, before anything else happens on it."
+                : name.Kind == "ballot" ? OnBallot(recorded, name)
+                : name.Kind == "seat" ? OnSeat(recorded, name.Expert!)
+                : OnPanel(recorded);
+            Report(fault, recorded);
+
+            // A close that is wrong is still followed, as it was by the server. Any other impossible event would spoil what comes after.
+            if (fault is null || (recorded.Data is RoundClosed closed && closed.Round == Panel.OpenRound?.Number))
+            {
+                Replay.Apply(recorded);
+                _owed = recorded.Data is RoundClosed ? (recorded, EventCatalog.NameOf<RoundSealed>())
+                    : recorded.Data is RoundSealed && Panel.Conclude().Length > 0 ? (recorded, EventCatalog.NameOf<PanelCompleted>())
+                    : _owed;
+                return true;
+            }
+        }
+        catch (Exception fault) when (Findings.IsOfData(fault))
+        {
+            Report($"It cannot be replayed. {fault.Message}", recorded);
+        }
+
+        return false;
+    }
+
+    /// <summary>Checks what only the end of history shows.</summary>
+    public void Finish()
+    {
+        Settle(null);
+        if (Panel.OpenRound is { } open)
+        {
+            findings.Warn($"Round {open.Number} of '{Problem.Shorten(Panel.Name)}' is open, so no seal covers its ballots yet.");
+        }
+    }
+
+    private void Report(string? fault, RecordedEvent recorded)
+    {
+        if (fault is not null)
+        {
+            IsSound = false;
+            findings.Add(fault, recorded);
+        }
+    }
+
+    private void Settle(RecordedEvent? next)
+    {
+        if (_owed is var (after, type) && next?.Type != type)
+        {
+            Report($"The {type} event that must follow it is missing.", after);
+        }
+
+        _owed = null;
+    }
+
+    private string? OnBallot(RecordedEvent recorded, StreamName name)
+    {
+        if (Panel.OpenRound is not { } round || round.Number != name.Round)
+        {
+            return $"Round {name.Round} was not open at this point.";
+        }
+
+        if (Panel.FindExpert(name.Expert!) is not { Excluded: false })
+        {
+            return "Its expert was not on the panel at this point.";
+        }
+
+        var given = recorded.Data as JudgementGiven;
+        if ((given?.OnBehalf ?? (recorded.Data as BallotSubmitted)?.OnBehalf) is null)
+        {
+            if (Actors.ExpertOf(recorded.Actor) != name.Expert)
+            {
+                return "Somebody other than the expert entered it, but it is not marked as entered on their behalf.";
+            }
+
+            if (Replay.SeatOf(name.Expert!).Status != SeatStatus.Joined)
+            {
+                return "Its expert was not taking part at this point.";
+            }
+        }
+
+        return given switch
+        {
+            null => null,
+            _ when round.IndexOf(given.Item) < 0 => $"Round {round.Number} did not ask the item '{Problem.Shorten(given.Item)}'.",
+            { Answer: { Kind: AnswerKind.Abstention, Term: null } } => null,
+            { Answer: { Kind: AnswerKind.Term, Term: { } term } } when Panel.Scale.Find(term)?.Code == term => null,
+            _ => "Its answer is neither an abstention nor a term of the panel's scale.",
+        };
+    }
+
+    private string? OnSeat(RecordedEvent recorded, string expert)
+    {
+        if (!Panel.Numbers.ContainsKey(expert))
+        {
+            return "Its expert had not been added to the panel at this point.";
+        }
+
+        if (recorded.Data is not ProfileAnswered profile)
+        {
+            return null;
+        }
+
+        var score = Panel.Questionnaire?.Score(profile.Answers);
+        return score is null ? "The panel had no questionnaire at this point."
+            : ClosingCheck.Same(score, profile.Score) ? null
+            : FormattableString.Invariant($"It records a score of {profile.Score}, but its answers give {score}.");
+    }
+
+    private string? OnPanel(RecordedEvent recorded)
+    {
+        Settle(recorded);
+        return recorded.Data switch
+        {
+            ScaleChanged or QuestionnaireChanged or ExpertRemoved when Panel.HasStarted => "This cannot happen once round 1 has opened.",
+            RoundOpened opened when opened.Round != Panel.Rounds.Count + 1 || Panel.OpenRound is not null || Panel.Completed is not null =>
+                $"Round {opened.Round} could not open at this point.",
+            RoundOpened opened when !opened.Items.SequenceEqual(Panel.NextItems.Select(item => new Item(item.Key, item.Text))) =>
+                $"Round {opened.Round} does not ask the items that were due, in the words that they had.",
+            RoundClosed closed when Panel.OpenRound?.Number != closed.Round => $"Round {closed.Round} was not open at this point.",
+            RoundClosed closed => ClosingCheck.FaultOf(Replay, closed, recorded.At),
+            RoundSealed seal when Panel.Rounds is not [.., { Outcome: { } outcome, Seal: null } last] || last.Number != seal.Round || outcome.Hash != seal.Closing =>
+                $"It does not seal the event that closed round {seal.Round}.",
+            RoundSealed seal when !Seal.Holds(seal) => $"The signature on round {seal.Round} does not hold.",
+            _ => null,
+        };
+    }
+}

@@ -1,0 +1,43 @@
+using System.Security.Cryptography;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using HraElicit.Domain.Events;
+
+namespace HraElicit.Files.Bundles;
+
+/// <summary>What the installation signs when it exports a study.</summary>
+/// <param name="Key">The fingerprint of the key that signs it.</param>
+/// <param name="EarlierKeys">The fingerprints of keys that the installation used before this one.</param>
+/// <param name="Files">SHA-256 of each other file but the signature, by name.</param>
+/// <param name="Streams">The head of every stream.</param>
+public sealed record Manifest(
+    string Format, int Version, string Study, string ExportedAt, long Events, string Key, IReadOnlyList<string> EarlierKeys,
+    IReadOnlyDictionary<string, string> Files, IReadOnlyList<StreamHead> Streams)
+{
+    public const string FormatName = "hra-elicit-bundle";
+    public const int FormatVersion = 1;
+
+    /// <summary>Over the file's own bytes and in DER, so that <c>openssl dgst</c> can check it. No round's seal begins with a brace, as it does.</summary>
+    internal const DSASignatureFormat SignatureFormat = DSASignatureFormat.Rfc3279DerSequence;
+
+    internal static JsonSerializerOptions Json { get; } = new(EventCatalog.Json)
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        AllowDuplicateProperties = false,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+}
+
+/// <summary>The files of a bundle.</summary>
+public static class BundleFiles
+{
+    public const string Events = "events.jsonl";
+    public const string Results = "results.json";
+    public const string PublicKey = "public-key.pem";
+    public const string ReadMe = "README.txt";
+    public const string Manifest = "manifest.json";
+    public const string Signature = "manifest.sig";
+
+    public static IReadOnlyList<string> All { get; } = [Events, Results, PublicKey, ReadMe, Manifest, Signature];
+}

@@ -1,0 +1,96 @@
+using HraElicit.Access;
+using HraElicit.Domain;
+using HraElicit.Domain.Events;
+using HraElicit.Domain.Panels;
+using HraElicit.Domain.Seats;
+using HraElicit.Features.Experts;
+using HraElicit.Features.Rounds;
+using HraElicit.Features.Studies;
+using HraElicit.Store;
+using MediatR;
+
+namespace HraElicit.Features.Erasure;
+
+/// <summary>Erases an expert's name, address and words. Their ratings stay, so no result changes.</summary>
+/// <param name="Everywhere">Also on the study's other panels, where an expert has the same address.</param>
+internal sealed record EraseExpert(string PanelId, string Expert, string? Reason = null, bool Everywhere = false) : ICommand<Unit>
+{
+    public Allow Allow => new Allow.Facilitator(PanelId);
+}
+
+internal sealed record EraseMe(string PanelId) : ICommand<Unit>
+{
+    public Allow Allow => new Allow.Expert(PanelId, Hold.Exclusive);
+
+    public bool IgnoresRepeats => true;
+}
+
+internal sealed record OtherSeat(Panel Panel, string Expert);
+
+/// <summary>Where else in the study an expert with the same address sits.</summary>
+internal sealed record ListOtherSeats(string PanelId, string Expert) : IQuery<IReadOnlyList<OtherSeat>>
+{
+    public Allow Allow => new Allow.Facilitator(PanelId);
+}
+
+internal sealed class Erasures(EventLog log, PersonalData personal, IEnumerable<IExpertRecords> records, RoundCloser closer, Sitting sitting, ISender sender) :
+    IRequestHandler<EraseExpert, Unit>, IRequestHandler<EraseMe, Unit>, IRequestHandler<ListOtherSeats, IReadOnlyList<OtherSeat>>
+{
+    public async Task<Unit> Handle(EraseExpert request, CancellationToken cancellationToken)
+    {
+        var panel = await log.PanelAsync(request.PanelId, Hold.Exclusive);
+        var contact = await personal.ContactAsync(panel.State.Expert(request.Expert).Id);
+        var checks = new Checks();
+        var reason = checks.Optional("reason", request.Reason);
+        checks.Require(
+            !new[] { contact?.Name, contact?.Email }.Any(secret => secret is { Length: > 2 } && reason?.Contains(secret, StringComparison.OrdinalIgnoreCase) == true),
+            "reason", "Leave the expert's name and address out of the reason: it stays in the history for ever.");
+        checks.ThrowIfAny();
+
+        var others = request.Everywhere ? await sender.Send(new ListOtherSeats(request.PanelId, request.Expert), cancellationToken) : [];
+        await EraseAsync(panel, request.Expert, reason);
+        foreach (var other in others)
+        {
+            await EraseAsync(await log.PanelAsync(other.Panel.Id, Hold.Exclusive), other.Expert, reason);
+        }
+
+        return Unit.Value;
+    }
+
+    public async Task<Unit> Handle(EraseMe request, CancellationToken cancellationToken)
+    {
+        await EraseAsync(sitting.Panel, sitting.Expert, reason: null);
+        return Unit.Value;
+    }
+
+    public async Task<IReadOnlyList<OtherSeat>> Handle(ListOtherSeats request, CancellationToken cancellationToken)
+    {
+        var panel = (await log.PanelAsync(request.PanelId)).State;
+        var seats = new List<OtherSeat>();
+        if ((await personal.ContactAsync(panel.Expert(request.Expert).Id))?.Email is { } address)
+        {
+            foreach (var other in (await sender.Send(new ListPanels(panel.Study), cancellationToken)).Where(other => other.Id != panel.Id))
+            {
+                seats.AddRange((await personal.ContactsAsync(other.Id))
+                    .Where(contact => address.Equals(contact.Email, StringComparison.OrdinalIgnoreCase)).Select(contact => new OtherSeat(other, contact.Expert)));
+            }
+        }
+
+        return seats;
+    }
+
+    private async Task EraseAsync(Folded<Panel> panel, string expert, string? reason)
+    {
+        var (id, contact) = (panel.State.Id, await personal.ContactAsync(expert));
+        await log.DecideAsync<Seat>(Streams.Seat(id, expert), seat => seat.Status == SeatStatus.Erased ? [] : [new ExpertErased(reason)]);
+        foreach (var keeper in records)
+        {
+            await keeper.EraseAsync(id, expert, contact);
+        }
+
+        personal.Erase(id, expert);
+
+        // The round may have been waiting only for them.
+        await closer.CloseIfAllSubmittedAsync(panel);
+    }
+}

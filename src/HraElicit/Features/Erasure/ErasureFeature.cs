@@ -1,0 +1,27 @@
+using HraElicit.Features.Panels;
+using HraElicit.Features.Shared;
+using HraElicit.Hosting;
+using MediatR;
+
+namespace HraElicit.Features.Erasure;
+
+internal sealed class ErasureFeature : IFeature
+{
+    public void MapRoutes(RouteGroupBuilder api)
+    {
+        var panels = api.MapGroup("/panels/{panel}").WithTags("Personal data");
+        panels.MapPost("/experts/{key}/erasure", async (string panel, string key, ErasureBody? body, ISender sender) =>
+        {
+            var expert = (await sender.Send(new GetNames(panel))).Find(Api.KeyFromPath(key));
+            return await sender.Do(new EraseExpert(panel, expert, body?.Reason, body?.Everywhere ?? false));
+        }).WithSummary("Erases an expert's name, address, key and written words. Their ratings stay, under their pseudonym.");
+
+        panels.MapGet("/my-data", (string panel, ISender sender) => sender.Send(new GetMyData(panel)))
+            .WithSummary("Gives the expert all that is kept about them on this panel.");
+
+        panels.MapDelete("/my-data", (string panel, ISender sender) => sender.Do(new EraseMe(panel)))
+            .WithSummary("Erases the expert's own name, address and written words, and ends their sign-in.");
+    }
+
+    private sealed record ErasureBody(string? Reason = null, bool Everywhere = false);
+}
