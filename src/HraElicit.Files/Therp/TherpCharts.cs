@@ -18,11 +18,11 @@ public static class TherpCharts
 
     public static Chart Sensitivity(IReadOnlyList<TherpStepResult> steps) => BarChart.Of(
         steps.Count > MostBars ? $"The {MostBars} steps that matter most" : "What each step is worth",
-        Axis.Share("Fall in the HEP if the step never failed"),
+        Axis.Share("Fall in the HEP if its own HEP were 0"),
         [.. steps.OrderByDescending(step => step.Sensitivity).Take(MostBars).Select(step => new Bar(step.Step, step.Sensitivity))],
         "Step") with
     {
-        Note = "It is also the percentage by which the procedure's HEP rises if the step's HEP doubles, short of the cap at 1.",
+        Note = "Doubling a step's HEP raises the procedure's by the same percentage, unless that caps the step.",
     };
 
     private static IEnumerable<string[]> Paths(IReadOnlyList<TherpStepResult> steps, double success) => steps

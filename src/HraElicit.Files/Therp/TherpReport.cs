@@ -23,14 +23,9 @@ public sealed class TherpReport : IModelReport
         if (result.Uncertainty is { } spread)
         {
             yield return new ReportTable(
-                "Uncertainty from the error factors",
-                ["Figure", "HEP"],
-                [
-                    ["5th percentile", Numbers.Probability(spread.P05)],
-                    ["Median", Numbers.Probability(spread.Median)],
-                    ["Mean", Numbers.Probability(spread.Mean)],
-                    ["95th percentile", Numbers.Probability(spread.P95)],
-                ])
+                "The spread that follows from the error factors",
+                ["Of", "5th percentile", "Median", "Mean", "95th percentile"],
+                [["HEP", .. new[] { spread.P05, spread.Median, spread.Mean, spread.P95 }.Select(hep => Numbers.Probability(hep))]])
             {
                 Note = $"From {Numbers.Count(spread.Samples, "sample")} with seed {spread.Seed}. Each nominal HEP is taken as the median of a lognormal, and steps are drawn "
                     + "independently. The point HEP is worked from those medians, so it is not the mean.",
@@ -40,7 +35,7 @@ public sealed class TherpReport : IModelReport
         if (result.Range is { } range)
         {
             yield return new Paragraph(
-                $"With every input at the low end of its own range the HEP is {Numbers.Probability(range[0])}, and at the high end {Numbers.Probability(range[3])}. "
+                $"The HEP runs from {Numbers.Probability(range[0])} to {Numbers.Probability(range[3])} as the inputs go from the low ends of their own ranges to the high. "
                 + "That is a range of possibility, not a confidence interval.");
         }
     }

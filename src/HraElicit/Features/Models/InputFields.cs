@@ -31,7 +31,7 @@ internal static class InputFields
         }
 
         var row = new TagBuilder("div");
-        row.AddCssClass("inline picker");
+        row.AddCssClass("columns");
         row.InnerHtml.AppendHtml(html.Field(name, label, InputForm.Typed(input), type: "number"));
         if (choices.Count > 0)
         {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using HraElicit.Domain.Models;
+using HraElicit.Features.Shared;
 using HraElicit.Methods;
 
 namespace HraElicit.Features.Models;
@@ -37,26 +38,9 @@ internal static class InputForm
         return (unchanged ? InputSpec.Of(old!) : Parse(key, text, name)) with { Note = note, Where = name };
     }
 
-    /// <summary>A number as people write it: 0.003, 0,003, 3e-3, 0.3% or 3/1000. Null where the text is blank.</summary>
-    /// <exception cref="InputException">It is no number, or may be read in two ways.</exception>
-    public static double? Number(string? text, string where)
-    {
-        static double? Plain(string part) =>
-            double.TryParse(part.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+    public static double? Number(string? text, string where) => TypedNumbers.Number(text, where);
 
-        var clean = text?.Trim() ?? "";
-        var parts = clean.TrimEnd('%').Split('/');
-        if (parts.Any(part => part.Trim().Split(',') is [{ Length: > 0 } whole, { Length: 3 } rest] && whole != "0" && rest.All(char.IsAsciiDigit)))
-        {
-            throw new InputException(where, $"The comma in '{clean}' may mark decimals or thousands. Use a point for decimals, and no mark for thousands.");
-        }
-
-        var value = parts switch { [var only] => Plain(only), [var above, var below] => Plain(above) / Plain(below), _ => null } / (clean.EndsWith('%') ? 100 : 1);
-        return clean.Length == 0 ? null : value is { } found && double.IsFinite(found) ? found : throw new InputException(where, $"'{clean}' is no number. Write it as in 0.003 or 3e-3.");
-    }
-
-    /// <summary>In full, so that saving a form untouched changes nothing.</summary>
-    public static string Exact(double? number) => number?.ToString("R", CultureInfo.InvariantCulture).Replace("E-0", "e-", StringComparison.Ordinal).Replace('E', 'e') ?? "";
+    public static string Exact(double? number) => TypedNumbers.Exact(number);
 
     public static string Typed(ModelInput? input) => input is null || input.IsLinked() ? "" : input.Corners is { } corners ? string.Join(' ', corners.Select(corner => Exact(corner))) : Exact(input.Value);
 

@@ -3,6 +3,7 @@ using HraElicit.Domain.Heart;
 using HraElicit.Domain.Models;
 using HraElicit.Domain.ShapingFactors;
 using HraElicit.Domain.Therp;
+using HraElicit.Features.Shared;
 using HraElicit.Methods;
 using HraElicit.Methods.Heart;
 using HraElicit.Methods.ShapingFactors;
@@ -34,7 +35,7 @@ internal sealed record WhatIf(double Now, double Then, IReadOnlyList<string> War
         foreach (var (key, text) in inputs.Zip(heps))
         {
             checks.Require(model.Inputs.ContainsKey(key ?? ""), "step", $"The procedure has no step '{key}'.");
-            var hep = InputForm.Number(text, "hep");
+            var hep = TypedNumbers.Number(text, "hep");
             checks.Require(hep is >= 0 and <= 1, "hep", hep is null ? "Enter a HEP from 0 to 1." : $"The HEP {text} is outside 0..1.");
             changed[key ?? ""] = hep ?? 0;
         }

@@ -19,6 +19,8 @@ internal sealed class PumpDemo(DemoStudies demo, ISender sender) : IDemoStep
 {
     public const string Name = "Pump maintenance: anchors, HEART and THERP (synthetic)";
 
+    private const string Lecture = "from the lecture's worked example";
+
     // The first two are the study's own errors, and the rest its anchors. A term for each of four experts.
     private static readonly string[][] Ratings =
     [
@@ -34,12 +36,13 @@ internal sealed class PumpDemo(DemoStudies demo, ISender sender) : IDemoStep
     private async Task FillAsync(string study)
     {
         var panel = await AnchoredPanelAsync(study);
+        InputSpec[] proportions = [new("EPC15", 0.4, Note: Lecture), new("EPC9", 1, Note: Lecture), new("EPC31", 0.6, Note: Lecture)];
         var heart = await sender.Send(new CreateModel(
             study,
             HeartKind.KindName,
             "Restore the valve line-up",
             "A newly qualified fitter restores the line-up by procedure. The new valves turn the other way from the old ones, and morale is low.",
-            new("Started") { Definition = new HeartTask("F", [new(15), new(9), new(31)]), Inputs = [new("EPC15", 0.4), new("EPC9", 1), new("EPC31", 0.6)] }));
+            new("Started") { Definition = new HeartTask("F", [new(15), new(9), new(31)]), Inputs = proportions }));
         ProcedureStep[] steps =
         [
             new("S1", "Pick the right pump", ErrorFactor: 3),

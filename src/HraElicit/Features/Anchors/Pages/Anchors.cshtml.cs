@@ -1,6 +1,6 @@
 using HraElicit.Domain.Anchors;
-using HraElicit.Features.Models;
 using HraElicit.Features.Panels;
+using HraElicit.Features.Shared;
 using HraElicit.Files.Anchors;
 using HraElicit.Files.Reports;
 using HraElicit.Methods;
@@ -25,7 +25,7 @@ internal sealed class AnchorsPage : PanelPage
         "reason",
         () => item is not null && text is not null
             ? throw new InputException("text", "An item is chosen and a new one is worded. Clear one of them.")
-            : new SetAnchors(Panel.Id, [new(item, text, InputForm.Number(hep, "hep"), source)], reason),
+            : new SetAnchors(Panel.Id, [new(item, text, TypedNumbers.Number(hep, "hep"), source)], reason),
         "The anchor was saved.");
 
     public Task<IActionResult> OnPostRemoveAsync(string item, string? removalReason) => SubmitAsync(

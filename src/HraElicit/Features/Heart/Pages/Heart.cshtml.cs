@@ -2,6 +2,7 @@ using HraElicit.Domain;
 using HraElicit.Domain.Heart;
 using HraElicit.Domain.Models;
 using HraElicit.Features.Models;
+using HraElicit.Features.Shared;
 using HraElicit.Methods;
 using HraElicit.Methods.Heart;
 using Microsoft.AspNetCore.Mvc;
@@ -52,7 +53,7 @@ internal sealed class HeartPage : ModelPage
         WhatIf = Request.Query["remove"] is { Count: > 0 } remove ? Suppose(model => WhatIf.WithoutConditions(model, remove)) : null;
     }
 
-    private int? Count(int condition) => InputForm.Number(Request.Form[$"count{condition}"], $"count{condition}") switch
+    private int? Count(int condition) => TypedNumbers.Number(Request.Form[$"count{condition}"], $"count{condition}") switch
     {
         null => null,
         { } count when double.IsInteger(count) && Math.Abs(count) < int.MaxValue => (int)count,

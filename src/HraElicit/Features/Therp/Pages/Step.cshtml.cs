@@ -61,7 +61,7 @@ internal sealed class StepPage : ModelPage
     {
         var (form, checks, procedure) = (Request.Form, new Checks(), model.DefinitionAs<TherpProcedure>());
         var key = IsNew ? TherpEdits.FreshKeys(model).First() : TherpEdits.Find(procedure, Key).Key;
-        double? Number(string name) => checks.Within(name, () => InputForm.Number(form[name], name));
+        double? Number(string name) => checks.Within(name, () => TypedNumbers.Number(form[name], name));
         Dependence Level(string name) => checks.Within(name, () => Codes.Find<Dependence>(form[name]) ?? throw new InputException(name, "Choose a level of dependence."));
 
         var hep = checks.Within("hep", () => InputForm.Read(form, "hep", key, model));
