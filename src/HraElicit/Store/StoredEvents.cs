@@ -34,7 +34,7 @@ internal static class StoredEvents
         return stored;
     }
 
-    /// <summary>For projections and subscriptions. The JSON is today's spelling of the data, so it is not for checking hashes.</summary>
+    /// <summary>For inline projections. The JSON is today's spelling of the data, so it is not for checking hashes.</summary>
     public static RecordedEvent FromMarten(IEvent stored)
     {
         string? Header(string name) => stored.GetHeader(name) switch

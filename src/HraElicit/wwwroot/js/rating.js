@@ -8,7 +8,10 @@ const isCheckPage = !form.querySelector(".item");
 // Why an item waits for the expert rather than for the network.
 const held = new Map();
 let trouble = "";
-let timer;
+let retry;
+// Apart, so that typing a long reason does not hold back an answer already chosen.
+const pauses = { choosing: 250, typing: 1500 };
+const timers = {};
 let sending;
 let durable = true;
 
@@ -112,7 +115,7 @@ async function send(item, entry) {
 }
 
 function flush() {
-  clearTimeout(timer);
+  clearTimeout(retry);
   return sending ??= (async () => {
     const had = outbox.size;
     report();
@@ -120,14 +123,14 @@ function flush() {
     while (due().length && (await send(...due()[0]))) report();
     sending = undefined;
     for (const [item] of due()) say(item, "Not saved yet");
-    if (due().length) timer = setTimeout(flush, 2000 + Math.random() * 1000);
+    if (due().length) retry = setTimeout(flush, 2000 + Math.random() * 1000);
     report();
     // The list of answers was drawn before these arrived.
     if (isCheckPage && had && !outbox.size) location.replace(location.pathname);
   })();
 }
 
-function note(fieldset, delay) {
+function note(fieldset, activity = "choosing") {
   const item = fieldset.dataset.item;
   const now = { answer: fieldset.querySelector(":checked")?.value ?? "", rationale: fieldset.querySelector("textarea").value };
   held.delete(item);
@@ -139,11 +142,11 @@ function note(fieldset, delay) {
     say(item, "");
   }
   report();
-  clearTimeout(timer);
-  timer = setTimeout(flush, delay);
+  clearTimeout(timers[activity]);
+  timers[activity] = setTimeout(flush, pauses[activity]);
 }
 
-form.addEventListener("input", (event) => note(event.target.closest(".item"), event.target.type === "radio" ? 250 : 1500));
+form.addEventListener("input", (event) => note(event.target.closest(".item"), event.target.type === "radio" ? "choosing" : "typing"));
 
 form.addEventListener("submit", async (event) => {
   if (isCheckPage && !outbox.size) return;
@@ -152,7 +155,7 @@ form.addEventListener("submit", async (event) => {
   if (keep) {
     const fieldset = event.submitter.closest(".item");
     fill(fieldset.dataset.item, { answer: keep, rationale: fieldset.querySelector("textarea").value });
-    note(fieldset, 0);
+    note(fieldset);
     return;
   }
   await flush();
@@ -171,7 +174,7 @@ addEventListener("beforeunload", (event) => outbox.size && !durable && event.pre
 const early = [...form.querySelectorAll(".item")].filter((fieldset) =>
   [...fieldset.querySelectorAll("[type=radio]")].some((radio) => radio.checked !== radio.defaultChecked)
   || fieldset.querySelector("textarea").value !== fieldset.querySelector("textarea").defaultValue);
-for (const fieldset of early) note(fieldset, 0);
+for (const fieldset of early) note(fieldset);
 for (const [item, entry] of outbox.entries()) {
   fill(item, entry);
   say(item, "Saving…");

@@ -15,7 +15,7 @@ internal abstract class ExpertPage : AppPage
     public override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
     {
         Seat = await SendAsync(new GetSeat(PanelId));
-        Place = Request.Path == Home || !Seat.Ready ? null : new Place([new Link($"Back to the start: {Seat.Name}", Home)], []);
+        Place = Request.Path == Home || !Seat.Ready ? null : new Place([new Link($"Back to the start of “{Seat.Name}”", Home)], []);
         await base.OnPageHandlerExecutionAsync(context, next);
     }
 }
