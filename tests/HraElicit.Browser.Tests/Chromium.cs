@@ -44,7 +44,7 @@ internal static class Chromium
     /// At phone and desktop width, fails on a WCAG 2.2 AA violation, sideways scrolling, or anything that the content security policy blocked.
     /// Saves NAME-phone.png and NAME-desktop.png when the variable SCREENSHOTS names a folder.
     /// </summary>
-    public static async Task CheckAsync(this IPage page, string name)
+    public static async Task CheckAsync(IPage page, string name)
     {
         var before = page.ViewportSize;
         var faults = (await page.ConsoleMessagesAsync()).Select(message => message.Text)

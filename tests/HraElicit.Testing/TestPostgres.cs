@@ -27,6 +27,12 @@ internal static class TestPostgres
 
     private static async Task<string> StartAsync()
     {
+        // For a server that is set up for profiling, or is of another version. The databases made on it are left there.
+        if (Environment.GetEnvironmentVariable("TEST_POSTGRES") is { Length: > 0 } own)
+        {
+            return own;
+        }
+
         if (HasDocker)
         {
             var container = new PostgreSqlBuilder("postgres:17").WithCommand("-c", "max_connections=200").Build();

@@ -87,7 +87,13 @@ internal static class Composition
     {
         var builder = new NpgsqlDataSourceBuilder(connection) { Name = "hra-elicit" };
         var given = new System.Data.Common.DbConnectionStringBuilder { ConnectionString = builder.ConnectionStringBuilder.ConnectionString };
-        (string, string)[] usual = [("Max Auto Prepare", "128"), ("Auto Prepare Min Usages", "2"), ("Maximum Pool Size", "40"), ("Application Name", application)];
+        (string, string)[] usual =
+        [
+            ("Max Auto Prepare", "128"), ("Auto Prepare Min Usages", "2"), ("Maximum Pool Size", "40"), ("Application Name", application),
+
+            // A reset is seven more statements for each write. Locks, settings and temporary tables must therefore end with their transaction.
+            ("No Reset On Close", "true"),
+        ];
         foreach (var (name, value) in usual)
         {
             if (!given.ContainsKey(name))

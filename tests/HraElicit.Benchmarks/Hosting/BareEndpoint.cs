@@ -24,7 +24,7 @@ internal static class BareEndpoint
     /// <summary>Reads its connection string from its input, and serves until that closes.</summary>
     public static async Task ServeAsync(string url)
     {
-        await using var database = NpgsqlDataSource.Create($"{Console.ReadLine()};Max Auto Prepare=8;Maximum Pool Size=40");
+        await using var database = NpgsqlDataSource.Create($"{Console.ReadLine()};Max Auto Prepare=8;Maximum Pool Size=40;No Reset On Close=true");
         await using (var create = database.CreateCommand("create table answers (id bigserial primary key, item text not null, term text not null)"))
         {
             await create.ExecuteNonQueryAsync();

@@ -41,7 +41,7 @@ internal sealed class CrowdBenchmark : IBenchmark
         }));
         while (await Task.WhenAny(rating, Task.Delay(TimeSpan.FromSeconds(Pause))) != rating)
         {
-            await site.Client.GetOkAsync($"{panel.Route}/progress");
+            await Site.TimeAsync(site.Client, new HttpRequestMessage(HttpMethod.Get, $"/panels/{panel.Id}"));
         }
 
         var memory = Machine.PeakMegabytes(site.Server.Process);

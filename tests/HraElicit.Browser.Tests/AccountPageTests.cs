@@ -1,0 +1,55 @@
+using HraElicit.Testing;
+using Microsoft.Playwright;
+
+namespace HraElicit.Browser.Tests;
+
+public sealed class AccountPageTests
+{
+    [Fact]
+    public async Task From_the_first_link_to_a_second_account_every_page_is_accessible()
+    {
+        await using var server = await TestServer.StartAsync();
+        var page = await Chromium.NewPageAsync(server);
+        Task PressAsync(string name) => page.GetByRole(AriaRole.Button, new() { Name = name }).ClickAsync();
+        async Task SeeAsync(string text, string name)
+        {
+            await page.GetByText(text).First.WaitForAsync();
+            await page.WaitForLoadStateAsync();
+            await Chromium.CheckAsync(page, $"accounts-{name}");
+        }
+
+        await page.GotoAsync(server.Output.Split().Single(word => word.Contains("/first-run/", StringComparison.Ordinal)));
+        await page.GetByLabel("Your name").FillAsync("Administrator A");
+        await page.GetByLabel("E-mail address").FillAsync("administrator-a@example.org");
+        await PressAsync("Make the account");
+        await SeeAsync("There is a problem", "first-run");
+        await page.GetByLabel("Password").FillAsync(TestAccount.Password);
+        await PressAsync("Make the account");
+
+        await page.GetByRole(AriaRole.Link, new() { Name = "Account", Exact = true }).ClickAsync();
+        await SeeAsync("Where you are signed in", "profile");
+        await page.GotoAsync("/account/two-step");
+        await PressAsync("Set it up");
+        await SeeAsync("Scan this", "two-step");
+        await page.GotoAsync("/account/tokens");
+        await page.GetByLabel("What it is for").FillAsync("Nightly export");
+        await PressAsync("Make the token");
+        await SeeAsync("Your new token", "tokens");
+        await page.GotoAsync("/accounts");
+        await page.GetByLabel("E-mail address").FillAsync("auditor-a@example.org");
+        await PressAsync("Add the account");
+        await page.Locator("summary").ClickAsync();
+        await SeeAsync("Reset sign-in", "list");
+
+        var link = await page.GetByLabel("Set-up link").InputValueAsync();
+        await PressAsync("Sign out");
+        await SeeAsync("You are signed out", "sign-in");
+        await page.GotoAsync("/forgotten-password");
+        await SeeAsync("password", "forgotten");
+        await page.GotoAsync(link);
+        await SeeAsync("Set up your account", "set-up");
+        await page.GotoAsync("/no-such-page");
+        await SeeAsync("There is nothing here", "not-found");
+        await page.Context.CloseAsync();
+    }
+}
