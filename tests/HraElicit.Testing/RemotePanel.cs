@@ -26,7 +26,7 @@ internal sealed record RemotePanel(string Study, string Id, string[] Experts)
         return folder;
     }
 
-    public static async Task<RemotePanel> OpenAsync(HttpClient facilitator, int items, int experts, object round = null)
+    public static async Task<RemotePanel> OpenAsync(HttpClient facilitator, int items, int experts)
     {
         var study = (string)(await facilitator.PostOkAsync("/api/v1/studies", new { name = "Synthetic study" }))["id"];
         var id = (string)(await facilitator.PostOkAsync($"/api/v1/studies/{study}/panels", TestPanel.Body(items, experts)))["id"];
@@ -37,7 +37,7 @@ internal sealed record RemotePanel(string Study, string Id, string[] Experts)
             panel.Experts[i] = (string)(await facilitator.PostOkAsync("/api/v1/sign-ins", new { invitation }))["token"];
             await facilitator.SendAsync(panel.Request(i, HttpMethod.Put, "profile", new { consent = true }), CancellationToken.None).OkAsync();
         });
-        await facilitator.PostOkAsync($"{panel.Route}/rounds", round);
+        await facilitator.PostOkAsync($"{panel.Route}/rounds");
         return panel;
     }
 

@@ -38,6 +38,11 @@ internal sealed class TestBroker : IAsyncDisposable
             return;
         }
 
+        if (group is not null)
+        {
+            return;
+        }
+
         // A process group of its own, which ends when its input closes, even if the test run is killed.
         var start = new ProcessStartInfo("setsid", ["sh", "-c", $"exec >>\"$HOME/output\" 2>&1; epmd & {Script} & read -r _; kill -KILL 0"])
         {

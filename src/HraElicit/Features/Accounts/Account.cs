@@ -45,7 +45,7 @@ internal sealed class Account
 }
 
 /// <summary>The one link that may set an account's password.</summary>
-internal sealed record AccountLink(string Hash, DateTimeOffset Made, DateTimeOffset Expires);
+internal sealed record AccountLink(string Hash, DateTimeOffset Made, DateTimeOffset Expires, bool Mailed = false);
 
 /// <summary>Who an account is, for other features.</summary>
 internal sealed record AccountInfo(string Id, string Name, string Email);

@@ -6,11 +6,12 @@ using Microsoft.AspNetCore.Identity;
 
 namespace HraElicit.Features.Accounts;
 
-/// <param name="SetUpLink">For a new account, the link with which its owner chooses a password. It cannot be shown again.</param>
-internal sealed record EnsuredAccount(AccountInfo Account, string? SetUpLink);
+/// <param name="SetUpLink">For a new account on a server without mail, the link with which its owner chooses a password. It cannot be shown again.</param>
+/// <param name="Mailed">The account is new, and its link goes to its owner alone.</param>
+internal sealed record EnsuredAccount(AccountInfo Account, string? SetUpLink, bool Mailed = false);
 
 /// <summary>How other features find and make accounts. It is scoped.</summary>
-internal sealed class AccountDirectory(UserManager<Account> users, IDocumentStore store, AccountLinks links, HostSettings host)
+internal sealed class AccountDirectory(UserManager<Account> users, IDocumentStore store, AccountLinks links, AccountMail mail, HostSettings host)
 {
     /// <summary>The accounts that exist among these ids.</summary>
     public async Task<IReadOnlyDictionary<string, AccountInfo>> FindAsync(IEnumerable<string> ids, CancellationToken cancel = default)
@@ -24,7 +25,13 @@ internal sealed class AccountDirectory(UserManager<Account> users, IDocumentStor
     /// <summary>Finds the account of an address, or makes one. Refuses a malformed address under the field <c>email</c>.</summary>
     public async Task<EnsuredAccount> EnsureAsync(string email, string? name = null)
     {
-        var (account, isNew) = await FindOrCreateAsync(email, name, unproven: true);
+        var (account, isNew) = await FindOrCreateAsync(email, name, unproven: !mail.IsSetUp);
+        if (isNew && mail.IsSetUp)
+        {
+            mail.AskForLink(account.Email);
+            return new(Info(account), SetUpLink: null, Mailed: true);
+        }
+
         return new(Info(account), isNew ? await links.IssueAsync(account.Id, AccountLinks.SetUpLife) : null);
     }
 

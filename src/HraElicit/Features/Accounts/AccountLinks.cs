@@ -6,34 +6,42 @@ using Microsoft.AspNetCore.Identity;
 namespace HraElicit.Features.Accounts;
 
 /// <summary>Links that set a password. Opening one changes nothing, because mail scanners open links; choosing the password uses it up.</summary>
-internal sealed class AccountLinks(UserManager<Account> users, HostSettings host, TimeProvider clock)
+internal sealed class AccountLinks(UserManager<Account> users, ApiTokens tokens, HostSettings host, TimeProvider clock)
 {
     public static readonly TimeSpan SetUpLife = TimeSpan.FromDays(7);
     public static readonly TimeSpan ResetLife = TimeSpan.FromHours(1);
 
     /// <summary>Replaces the account's earlier link.</summary>
-    public async Task<string> IssueAsync(string accountId, TimeSpan life)
+    public async Task<string> IssueAsync(string accountId, TimeSpan life, bool mailed = false)
     {
         var (secret, now) = (Secret.New(), clock.GetUtcNow());
-        await users.ChangeAsync(accountId, account => account.Link = new AccountLink(Secret.Hash(secret), now, now + life));
+        await users.ChangeAsync(accountId, account => account.Link = new AccountLink(Secret.Hash(secret), now, now + life, mailed));
         return host.Link($"/set-up/{accountId}-{secret}");
     }
 
     public async Task<Account?> FindAsync(string token) =>
         token.Split('-', 2) is [var id, var secret] && await users.FindByIdAsync(id) is { } account && Opens(account, secret) ? account : null;
 
-    public Task<Account> UseAsync(Account account, string token, string name, string password)
+    public async Task<Account> UseAsync(Account account, string token, string name, string password)
     {
         InputException.ThrowIfAny([.. AccountRules.CheckName(name), .. AccountRules.CheckPassword(password, account.Email)]);
         var hash = users.PasswordHasher.HashPassword(account, password);
-        return users.ChangeAsync(account.Id, newest =>
+        var mailed = account.Link is { Mailed: true };
+
+        // A reset by mail may be the owner taking the account back.
+        if (mailed && account.PasswordHash is not null)
+        {
+            await tokens.RevokeAsync(account.Id, id: null);
+        }
+
+        return await users.ChangeAsync(account.Id, newest =>
         {
             if (!Opens(newest, token.Split('-', 2)[1]))
             {
                 throw new ConflictException("This link has just been used.");
             }
 
-            newest.Name = name;
+            (newest.Name, newest.IsUnproven) = (name, newest.IsUnproven && !mailed);
             newest.SetPassword(hash);
         });
     }

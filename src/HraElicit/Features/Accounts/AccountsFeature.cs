@@ -18,6 +18,7 @@ internal sealed class AccountsFeature : IFeature
             TimeSpan.FromHours(configuration.Number("SignIn:Hours", 24, 1, 720))));
         services.AddSingleton<SignIns>().AddSingleton<ApiTokens>().AddSingleton<FirstRun>();
         services.AddSingleton<IListeningStep>(provider => provider.GetRequiredService<FirstRun>());
+        services.AddSingleton<AccountMail>().AddHostedService(provider => provider.GetRequiredService<AccountMail>());
         services.AddScoped<AccountDirectory>().AddScoped<AccountLinks>().AddScoped<Passwords>().AddScoped<TwoStep>().AddScoped<Administration>();
         OpenIdSignIn.Add(AccountSchemes.Add(services), configuration);
     }
