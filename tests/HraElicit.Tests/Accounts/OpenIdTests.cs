@@ -36,16 +36,12 @@ public sealed class OpenIdTests(OpenIdTests.Site site) : IClassFixture<OpenIdTes
     }
 
     [Fact]
-    public async Task Whoever_used_a_handed_over_link_is_shut_out_when_the_address_s_owner_arrives()
+    public async Task Signing_in_by_the_provider_ends_the_set_up_link()
     {
-        const string email = "handed-over@example.org";
+        const string email = "auditor-a@example.org";
         var link = (await site.Server.InScopeAsync(services => services.GetRequiredService<AccountDirectory>().EnsureAsync(email))).SetUpLink;
-        var holder = site.Server.Client();
-        await (await holder.GetPageAsync(link)).SubmitAsync("Save the password", ("name", "Holder"), ("password", TestAccount.Password));
-
         Assert.Equal("/account", (await EnterAsync("five", email)).Url.AbsolutePath);
-        Assert.False(await SignInTests.IsInAsync(holder));
-        Assert.Equal(HttpStatusCode.BadRequest, (await SignInTests.TryAsync(site.Server, email, TestAccount.Password)).Status);
+        Assert.Equal(HttpStatusCode.NotFound, (await site.Server.Client().GetAsync(link)).StatusCode);
     }
 
     private async Task<HtmlPage> EnterAsync(string subject, string email, bool? verified = true, string audience = TestIdentityProvider.Client)

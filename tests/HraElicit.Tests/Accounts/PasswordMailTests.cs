@@ -23,8 +23,8 @@ public sealed class PasswordMailTests
 
         Assert.Equal(await AskAsync("nobody@example.org"), await AskAsync(account.Email));
         await AskAsync(account.Email);
-        var added = await server.InScopeAsync(services => services.GetRequiredService<AccountDirectory>().EnsureAsync("auditor-a@example.org"));
-        Assert.Equal((null, true), (added.SetUpLink, added.Mailed));
+        await server.InScopeAsync(services => services.GetRequiredService<AccountDirectory>().EnsureAsync("auditor-a@example.org"));
+        await AskAsync("auditor-a@example.org");
 
         // Mail goes in order, so by now the repeat and the stranger have been passed over.
         var setUp = LinkIn(await mailbox.WaitForAsync("auditor-a@example.org"));

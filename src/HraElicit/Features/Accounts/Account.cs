@@ -17,9 +17,6 @@ internal sealed class Account
 
     public bool IsDisabled { get; set; }
 
-    /// <summary>Its set-up link was shown to a facilitator, so nothing proves that its holder owns the address.</summary>
-    public bool IsUnproven { get; set; }
-
     public string? PasswordHash { get; set; }
 
     /// <summary>Changes with every credential.</summary>

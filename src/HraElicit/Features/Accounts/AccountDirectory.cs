@@ -6,12 +6,11 @@ using Microsoft.AspNetCore.Identity;
 
 namespace HraElicit.Features.Accounts;
 
-/// <param name="SetUpLink">For a new account on a server without mail, the link with which its owner chooses a password. It cannot be shown again.</param>
-/// <param name="Mailed">The account is new, and its link goes to its owner alone.</param>
-internal sealed record EnsuredAccount(AccountInfo Account, string? SetUpLink, bool Mailed = false);
+/// <param name="SetUpLink">For a new account, the link with which its owner chooses a password. It cannot be shown again.</param>
+internal sealed record EnsuredAccount(AccountInfo Account, string? SetUpLink);
 
 /// <summary>How other features find and make accounts. It is scoped.</summary>
-internal sealed class AccountDirectory(UserManager<Account> users, IDocumentStore store, AccountLinks links, AccountMail mail, HostSettings host)
+internal sealed class AccountDirectory(UserManager<Account> users, IDocumentStore store, AccountLinks links, HostSettings host)
 {
     /// <summary>The accounts that exist among these ids.</summary>
     public async Task<IReadOnlyDictionary<string, AccountInfo>> FindAsync(IEnumerable<string> ids, CancellationToken cancel = default)
@@ -25,13 +24,7 @@ internal sealed class AccountDirectory(UserManager<Account> users, IDocumentStor
     /// <summary>Finds the account of an address, or makes one. Refuses a malformed address under the field <c>email</c>.</summary>
     public async Task<EnsuredAccount> EnsureAsync(string email, string? name = null)
     {
-        var (account, isNew) = await FindOrCreateAsync(email, name, unproven: !mail.IsSetUp);
-        if (isNew && mail.IsSetUp)
-        {
-            mail.AskForLink(account.Email);
-            return new(Info(account), SetUpLink: null, Mailed: true);
-        }
-
+        var (account, isNew) = await FindOrCreateAsync(email, name);
         return new(Info(account), isNew ? await links.IssueAsync(account.Id, AccountLinks.SetUpLife) : null);
     }
 
@@ -40,7 +33,7 @@ internal sealed class AccountDirectory(UserManager<Account> users, IDocumentStor
         ? host.Link($"/demo/sign-in/{accountId}{(returnUrl is null ? "" : QueryString.Create("returnUrl", returnUrl))}")
         : throw new InvalidOperationException("Only the demo has links that sign in.");
 
-    internal async Task<(Account Account, bool IsNew)> FindOrCreateAsync(string email, string? name, bool unproven = false)
+    internal async Task<(Account Account, bool IsNew)> FindOrCreateAsync(string email, string? name)
     {
         email = email.Trim();
         name = string.IsNullOrWhiteSpace(name) ? null : name.Trim();
@@ -50,7 +43,7 @@ internal sealed class AccountDirectory(UserManager<Account> users, IDocumentStor
             return (known, false);
         }
 
-        var account = new Account { Email = email, Name = name ?? email, IsUnproven = unproven };
+        var account = new Account { Email = email, Name = name ?? email };
         return (await users.CreateAsync(account)).Succeeded
             ? (account, true)
             : (await users.FindByNameAsync(email) ?? throw new ConflictException("The account could not be made. Try again."), false);

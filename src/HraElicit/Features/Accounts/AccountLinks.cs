@@ -26,10 +26,9 @@ internal sealed class AccountLinks(UserManager<Account> users, ApiTokens tokens,
     {
         InputException.ThrowIfAny([.. AccountRules.CheckName(name), .. AccountRules.CheckPassword(password, account.Email)]);
         var hash = users.PasswordHasher.HashPassword(account, password);
-        var mailed = account.Link is { Mailed: true };
 
         // A reset by mail may be the owner taking the account back.
-        if (mailed && account.PasswordHash is not null)
+        if (account is { Link.Mailed: true, PasswordHash: not null })
         {
             await tokens.RevokeAsync(account.Id, id: null);
         }
@@ -41,7 +40,7 @@ internal sealed class AccountLinks(UserManager<Account> users, ApiTokens tokens,
                 throw new ConflictException("This link has just been used.");
             }
 
-            (newest.Name, newest.IsUnproven) = (name, newest.IsUnproven && !mailed);
+            newest.Name = name;
             newest.SetPassword(hash);
         });
     }

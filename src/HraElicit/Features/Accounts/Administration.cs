@@ -35,7 +35,7 @@ internal sealed class Administration(UserManager<Account> users, AccountDirector
         {
             account.SetPassword(null);
             account.RemoveTwoStep();
-            (account.ExternalId, account.IsDisabled, account.IsUnproven) = (null, false, false);
+            (account.ExternalId, account.IsDisabled) = (null, false);
         });
         await tokens.RevokeAsync(id, id: null);
         return await links.IssueAsync(id, AccountLinks.SetUpLife);

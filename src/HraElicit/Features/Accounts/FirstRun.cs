@@ -56,7 +56,7 @@ internal sealed class FirstRun(IDocumentStore store, IServiceScopeFactory scopes
         var hash = users.PasswordHasher.HashPassword(account, password);
         return await users.ChangeAsync(account.Id, admin =>
         {
-            (admin.Name, admin.IsAdmin, admin.IsDisabled, admin.IsUnproven) = (name, true, false, false);
+            (admin.Name, admin.IsAdmin, admin.IsDisabled) = (name, true, false);
             admin.SetPassword(hash);
         });
     }

@@ -11,7 +11,7 @@ namespace HraElicit.Features.Accounts;
 internal sealed record OpenIdProvider(string Name, bool CreatesAccounts, bool TrustsEmail);
 
 /// <summary>Matches a person whom the provider vouches for to an account: by verified address the first time, and by subject ever after.</summary>
-internal sealed class OpenIdSignIn(UserManager<Account> users, AccountDirectory directory, ApiTokens tokens, IDocumentStore store, OpenIdProvider provider)
+internal sealed class OpenIdSignIn(UserManager<Account> users, AccountDirectory directory, IDocumentStore store, OpenIdProvider provider)
 {
     public const string Scheme = "OpenId";
 
@@ -89,22 +89,10 @@ internal sealed class OpenIdSignIn(UserManager<Account> users, AccountDirectory 
             return null;
         }
 
-        // Whoever held the set-up link may not be this person, and must not keep a way in beside them.
-        if (known.IsUnproven)
-        {
-            await tokens.RevokeAsync(known.Id, id: null);
-        }
-
         var name = person.FindFirstValue("name") is { } full && !AccountRules.CheckName(full).Any() ? full : email;
-        return await users.ChangeAsync(known.Id, account =>
-        {
-            if (account.IsUnproven)
-            {
-                account.SetPassword(null);
-                account.RemoveTwoStep();
-            }
 
-            (account.ExternalId, account.IsUnproven, account.Name) = (external, false, account.Name == account.Email ? name : account.Name);
-        });
+        // A set-up link still lying in a mailbox must not give a second way in.
+        return await users.ChangeAsync(known.Id, account =>
+            (account.ExternalId, account.Link, account.Name) = (external, null, account.Name == account.Email ? name : account.Name));
     }
 }
