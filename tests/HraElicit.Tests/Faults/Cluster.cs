@@ -13,14 +13,11 @@ public sealed class Cluster : IAsyncLifetime
 
     internal TestBroker Broker { get; private set; }
 
-    internal TestMailbox Mailbox { get; private set; }
+    internal TestSmtp Mailbox { get; private set; }
 
     internal ServerProcess[] Nodes { get; private set; } = [];
 
     internal string Token { get; private set; }
-
-    internal static Dictionary<string, string> MailSettings(TestMailbox mailbox) =>
-        new() { ["Smtp:Host"] = "127.0.0.1", ["Smtp:Port"] = $"{mailbox.Port}", ["Smtp:Security"] = "none", ["Smtp:From"] = "hra@example.org" };
 
     public ValueTask InitializeAsync() => ValueTask.CompletedTask;
 
@@ -28,13 +25,13 @@ public sealed class Cluster : IAsyncLifetime
     internal async Task<Cluster> RunningAsync()
     {
         Broker ??= await TestBroker.StartNewAsync();
-        Mailbox ??= await TestMailbox.StartAsync();
+        Mailbox ??= await TestSmtp.StartAsync();
         Postgres ??= await PrivatePostgres.StartAsync(Path.Combine(TestFolder.New(), "postgres"), new ConfigurationBuilder().AddEnvironmentVariables().Build(), Console.Error);
         await Task.WhenAll(Broker.StartAsync(), Postgres.EnsureRunningAsync());
         Mailbox.Refusing = false;
         if (Nodes.Length == 0)
         {
-            var settings = new Dictionary<string, string>(MailSettings(Mailbox))
+            var settings = new Dictionary<string, string>(Mailbox.Settings)
             {
                 ["ConnectionStrings:Postgres"] = Postgres.ConnectionString,
                 ["ConnectionStrings:RabbitMq"] = Broker.ConnectionString,

@@ -57,7 +57,7 @@ internal sealed class Drill : IAsyncDisposable
     public Task<JsonNode> SetDeadlineAsync(DateTimeOffset at) => nodes[0].PutOkAsync($"{panel.Route}/rounds/1/deadline", new { deadline = at.ToString("O") });
 
     /// <summary>Each acknowledged judgement is stored once, each notice has arrived, and the study verifies.</summary>
-    public async Task CheckAsync(TestMailbox mailbox, string facilitator)
+    public async Task CheckAsync(TestSmtp mailbox, string facilitator)
     {
         async Task<List<string>> InboxAsync() =>
         [
@@ -68,14 +68,14 @@ internal sealed class Drill : IAsyncDisposable
         await Eventually.TrueAsync(async () => (await InboxAsync()).Count >= 2, seconds: 180);
         await Eventually.TrueAsync(async () => (int)(await SendAsync(() => new(HttpMethod.Get, $"{panel.Route}/messages")))["counts"]["waiting"] == 0, seconds: 180);
         Assert.Equal(["panel-completed", "round-closed"], await InboxAsync());
-        Assert.Contains(mailbox.To(facilitator), mail => mail.TextBody.Contains(panel.Id, StringComparison.Ordinal));
+        Assert.Contains(mailbox.To(facilitator), mail => mail.Text.Contains(panel.Id, StringComparison.Ordinal));
 
         var events = await panel.EventsAsync(nodes[0]);
         IEnumerable<JsonNode> Of(string type) => events.Where(stored => (string)stored["type"] == type);
         Assert.Equal(acknowledged.Order(), Of("judgement-given").Select(stored => ((long)stored["position"], (string)stored["hash"])));
         Assert.Single(Of("round-closed"));
         Assert.NotEmpty(Of("ballot-submitted"));
-        Assert.All(Of("ballot-submitted"), submitted => Assert.Contains(mailbox.Messages, receipt => receipt.TextBody.Contains((string)submitted["hash"], StringComparison.Ordinal)));
+        Assert.All(Of("ballot-submitted"), submitted => Assert.Contains(mailbox.Received, receipt => receipt.Text.Contains((string)submitted["hash"], StringComparison.Ordinal)));
         await BackupTests.AssertVerifiesAsync(nodes[0], panel.Study);
     }
 

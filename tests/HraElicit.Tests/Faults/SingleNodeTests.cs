@@ -9,8 +9,8 @@ public sealed class SingleNodeTests
     [Fact]
     public async Task Killed_while_experts_rate_and_again_as_the_round_closes_it_loses_no_answer_and_no_notice()
     {
-        await using var mailbox = await TestMailbox.StartAsync();
-        await using var server = await new ServerProcess(TestFolder.New(), Cluster.MailSettings(mailbox)).StartAsync();
+        await using var mailbox = await TestSmtp.StartAsync();
+        await using var server = await new ServerProcess(TestFolder.New(), mailbox.Settings).StartAsync();
         await using var drill = await Drill.BeginAsync(await RemotePanel.AccountAsync(server.DataFolder, Cluster.Facilitator), [server]);
         await server.KillAsync();
         await drill.IsHeldUpAsync();

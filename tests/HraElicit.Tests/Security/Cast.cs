@@ -40,7 +40,7 @@ internal sealed partial record Cast(TestPanel Panel, Visitor[] Visitors, Diction
             ["n"] = "1",
             ["item"] = "E1",
             ["key"] = "Ex3",
-            ["expert"] = (await panel.StateAsync()).Experts[2].Id,
+            ["expert"] = (await panel.StateAsync()).Experts.Last().Id,
             ["position"] = $"{(await panel.StoredEventsAsync())[0].Position}",
             ["model"] = (await TestModel.HeartAsync(panel)).Id,
         };
