@@ -44,7 +44,7 @@ internal sealed partial record Cast(TestPanel Panel, Visitor[] Visitors, Diction
             ["position"] = $"{(await panel.StoredEventsAsync())[0].Position}",
             ["model"] = (await TestModel.HeartAsync(panel)).Id,
         };
-        foreach (var kind in new[] { "therp", "shaping-factors", "fault-tree", "sugeno" })
+        foreach (var kind in KnownRoute.Read().Select(route => route.Values.GetValueOrDefault("model")).OfType<string>().Distinct())
         {
             values[kind] = (await TestModel.CreateAsync(panel, kind)).Id;
         }
