@@ -249,7 +249,7 @@ internal sealed class ColumnPlan
     private bool IsSerial(int column) =>
         Values(column).ToList() is [("0" or "1") and var first, _, ..] values && values.Select((value, i) => value == $"{i + first[0] - '0'}").All(next => next);
 
-    private static string Stem(string heading) => CellText.Fold(heading).TrimEnd("0123456789".ToCharArray());
+    private static string Stem(string heading) => heading.Length == 1 ? "" : CellText.Fold(heading).TrimEnd("0123456789".ToCharArray());
 
     private static bool Mostly(List<string> names, IReadOnlyCollection<string> known, Func<string, bool> alike)
     {

@@ -17,7 +17,8 @@ public static class ListReader
         var table = Open(source, options, "items", columns);
 
         // In a plain list, commas are part of the wording.
-        if (table.HeaderRow == 0 && options.Separator is null && !table.Sample.All(line => line.Filled.Count() == 2 && IsKey(line.First)) && table.IsSplitByMarks)
+        var plain = table.HeaderRow > 0 ? table.Headings.Count == 1 : !table.Sample.All(line => line.Filled.Count() == 2 && IsKey(line.First));
+        if (plain && table.IsSplitByMarks && options.Separator is null)
         {
             table = Open(source, options with { Separator = "tab" }, "items", columns);
         }

@@ -11,7 +11,7 @@ public static class CellText
     /// <summary>Trims, drops control and zero-width characters, joins accents to their letters, and ends lines with \n.</summary>
     public static string Clean(string text)
     {
-        if (text.Length == 0 || (text[0] is not (' ' or '\'') && text[^1] != ' ' && !text.AsSpan().ContainsAnyExceptInRange(' ', '~')))
+        if (text.Length == 0 || (text[0] != ' ' && text[^1] != ' ' && !text.AsSpan().ContainsAnyExceptInRange(' ', '~')))
         {
             return text;
         }
@@ -33,8 +33,7 @@ public static class CellText
             }
         }
 
-        var trimmed = clean.ToString().Trim();
-        return trimmed.StartsWith('\'') && LooksLikeFormula(trimmed) ? trimmed[1..] : trimmed;
+        return clean.ToString().Trim();
     }
 
     /// <summary>The form in which two names are the same: without case, spaces, hyphens, underscores or a closing stop.</summary>
@@ -81,7 +80,7 @@ public static class CellText
     public static string Shorten(string text, int length) =>
         text.Length <= length ? text : text[..(char.IsHighSurrogate(text[length - 2]) ? length - 2 : length - 1)] + "…";
 
-    /// <summary>Whether a spreadsheet would run the text. A CSV writer puts an apostrophe before such text, and <see cref="Clean"/> takes it off.</summary>
+    /// <summary>Whether a spreadsheet would run the text. A CSV writer puts an apostrophe before such text, and the reader takes it off.</summary>
     internal static bool LooksLikeFormula(string text) => text.AsSpan().TrimStart().TrimStart('\'') is [var first, ..] && FormulaStarts.Contains(first);
 
     /// <summary>The ASCII form of a full-width letter or of a dash.</summary>
@@ -92,19 +91,23 @@ public static class CellText
         _ => letter,
     };
 
+    // Swapping two neighbours counts as one slip.
     private static int Distance(string from, string to)
     {
-        var costs = Enumerable.Range(0, to.Length + 1).ToArray();
-        foreach (var letter in from)
+        var costs = new int[from.Length + 1, to.Length + 1];
+        for (var i = 0; i <= from.Length; i++)
         {
-            var diagonal = costs[0]++;
-            for (var j = 1; j <= to.Length; j++)
+            for (var j = 0; j <= to.Length; j++)
             {
-                (diagonal, costs[j]) = (costs[j], Math.Min(Math.Min(costs[j], costs[j - 1]) + 1, diagonal + (letter == to[j - 1] ? 0 : 1)));
+                costs[i, j] = i == 0 || j == 0 ? i + j : Math.Min(Math.Min(costs[i - 1, j], costs[i, j - 1]) + 1, costs[i - 1, j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1));
+                if (i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1])
+                {
+                    costs[i, j] = Math.Min(costs[i, j], costs[i - 2, j - 2] + 1);
+                }
             }
         }
 
-        return costs[^1];
+        return costs[from.Length, to.Length];
     }
 
     // string.Normalize does nothing without ICU, which the program does not load. These are Europe's accents.

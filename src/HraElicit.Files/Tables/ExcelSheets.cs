@@ -48,7 +48,7 @@ internal static class ExcelSheets
             }
 
             var sample = Lines(source, reader, []).Take(Sheet.SampleSize).ToList();
-            sheets.Add(new Sheet(reader.Name, zipped ? "an Excel workbook" : "an Excel 97–2003 workbook", sample, Lines(source, index, notes))
+            sheets.Add(new Sheet(reader.Name, zipped ? "an Excel workbook" : "an Excel 97–2003 workbook", sample, Lines(source, index, zipped, notes))
             {
                 IsHidden = reader.VisibleState is not (null or "visible"),
             });
@@ -78,12 +78,18 @@ internal static class ExcelSheets
         return ExcelReaderFactory.CreateReader(source.Open());
     }
 
-    private static IEnumerable<Line> Lines(TableSource source, int sheet, List<string> notes)
+    private static IEnumerable<Line> Lines(TableSource source, int sheet, bool zipped, List<string> notes)
     {
         using var reader = Guard(source, () => Open(source));
         for (var skipped = 0; skipped < sheet; skipped++)
         {
             reader.NextResult();
+        }
+
+        if (zipped && Guard(source, () => UncalculatedCells.First(source, reader.Name)) is { } cell)
+        {
+            throw new InputException(
+                $"{source.Name}, sheet {CellText.Quote(reader.Name)}", $"{cell} holds a formula with no value. Open the workbook in a spreadsheet, and save it again.");
         }
 
         var hidden = new List<int>();

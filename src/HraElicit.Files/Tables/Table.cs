@@ -66,7 +66,8 @@ public sealed class Table
             return index;
         }
 
-        var closeness = Headings.Select(heading => heading == column.Name ? 4 : column.Closeness(heading)).ToList();
+        // Symbols such as T and t may differ by case alone. Words do not.
+        var closeness = Headings.Select(heading => heading == column.Name && heading.Length <= 2 ? 4 : column.Closeness(heading)).ToList();
         var best = closeness.Max();
         index = best == 0 ? -1 : closeness.IndexOf(best);
         if (index >= 0 && closeness.LastIndexOf(best) is var last && last != index)

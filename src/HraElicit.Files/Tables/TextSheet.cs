@@ -112,7 +112,8 @@ internal static class TextSheet
             var filled = 0;
             for (var i = 0; i < cells.Length; i++)
             {
-                cells[i] = CellText.Clean(cells[i]);
+                var cell = CellText.Clean(cells[i]);
+                cells[i] = cell.StartsWith('\'') && CellText.LooksLikeFormula(cell) ? cell[1..] : cell;
                 filled += cells[i].Length > 0 ? 1 : 0;
             }
 
