@@ -5,6 +5,9 @@ namespace HraElicit.Files.Ratings;
 /// <summary>Keys in the order and spelling in which they first came. Keys that differ only in case, spaces or hyphens are one.</summary>
 internal sealed class KeyList
 {
+    /// <summary>The most items or experts that a file may have.</summary>
+    public const int Most = 100_000;
+
     private readonly Dictionary<string, int> exact = new(StringComparer.Ordinal);
     private readonly Dictionary<string, int> folded = new(StringComparer.Ordinal);
 

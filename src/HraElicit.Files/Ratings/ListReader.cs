@@ -63,8 +63,13 @@ public static class ListReader
         return new(rows, table.Format, table.Notes);
     }
 
-    private static Table Open(TableSource source, TableOptions options, string sheet, Column[] columns) => Table.Open(source, options, sheet, sample =>
-        sample.Take(10).Any(line => line.Filled.Any(cell => Array.Exists(columns, column => column.Matches(cell)))) ? Headers.Find([.. sample.Take(10)], columns) : default);
+    private static Table Open(TableSource source, TableOptions options, string sheet, Column[] columns)
+    {
+        var table = Table.Open(source, options, sheet, sample => sample.Take(10).ToList() is var top
+            && top.Exists(line => line.Filled.Any(cell => Array.Exists(columns, column => column.Matches(cell)))) ? Headers.Find(top, columns) : default);
+        table.MostRows = KeyList.Most;
+        return table;
+    }
 
     private static List<int> Filled(Table table) => [.. Enumerable.Range(0, table.Headings.Count).Where(column => table.Sample.Any(line => line[column].Length > 0))];
 

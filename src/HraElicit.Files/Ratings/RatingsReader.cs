@@ -61,9 +61,9 @@ public sealed class RatingsReader
                 ReadMany(row, across);
             }
 
-            if ((long)items.Keys.Count * experts.Keys.Count * rounds.Count > MaxCells)
+            if (Math.Max(items.Keys.Count, experts.Keys.Count) > KeyList.Most || (long)items.Keys.Count * experts.Keys.Count * rounds.Count > MaxCells)
             {
-                throw new InputException(row.Where(), "Items times experts times rounds is over 20 million by this row. Check the columns of keys, or split the file.");
+                throw new InputException(row.Where(), "By this row there are over 100,000 items or experts, or 20 million cells. Check the columns of keys.");
             }
         }
 

@@ -50,6 +50,7 @@ public sealed partial record ScaleFile(Scale Scale, IReadOnlyList<string> Notes)
         var (aliases, number, likelihood) = (Column.Optional("aliases", "alias"), Column.Optional("number", "no"), Column.Optional("likelihood"));
         Column[] corners = [Column.Required("a"), Column.Required("b"), Column.Required("c"), Column.Optional("d")];
         var table = Table.Open(source, options, "scale", [code, label, aliases, number, likelihood, .. corners]);
+        table.MostRows = Scale.MaxTerms;
         var (terms, positions, first, said) = (new List<TermDefinition>(), new List<int>(), 1, (bool?)null);
         foreach (var row in table.Rows())
         {

@@ -26,6 +26,7 @@ public sealed class WeightsFile
     public static WeightsFile Read(TableSource source, TableOptions options)
     {
         var table = Table.Open(source, options, "weights", [Weight, .. Naming]);
+        table.MostRows = KeyList.Most;
         var others = Enumerable.Range(0, table.Headings.Count).Where(column => column != table.IndexOf(Weight) && table.Sample.Any(line => line[column].Length > 0));
         var key = Naming.Select(table.IndexOf).Where(column => column >= 0).Concat(others.ToList() is [var only] ? [only] : []).FirstOrDefault(-1);
         if (key < 0)

@@ -40,6 +40,9 @@ public sealed class Table
     /// <summary>What was left out or assumed. Show these to the user, after reading the rows.</summary>
     public IReadOnlyList<string> Notes => [.. notes.Distinct()];
 
+    /// <summary>Set by a reader that keeps every row, to bound its memory.</summary>
+    internal int MostRows { get; set; } = int.MaxValue;
+
     internal TableOptions Options { get; }
 
     internal CellNumbers Numbers { get; }
@@ -98,8 +101,9 @@ public sealed class Table
         var count = 0;
         foreach (var line in DataLines.Of(sheet, this))
         {
-            count++;
-            yield return new Row(this, line);
+            yield return ++count <= MostRows
+                ? new Row(this, line)
+                : throw new InputException(Where(line.Number), $"The table has more than {Wording.Count(MostRows, "row")}. Check that it is the right file, or split it.");
         }
 
         if (count == 0)

@@ -32,7 +32,7 @@ public sealed class ExportTests
         var (state, report) = (await panel.StateAsync(), await (await panel.Facilitator.SignInAsync()).GetPageAsync($"/studies/{panel.Study}/reports?handler=Read"));
         string[] expected =
         [
-            "3 experts rated 2 items in 2 rounds", "2.70e-5", "Only one expert rated this item", "Each expert answered alone", "A facilitator gave the experts' weights",
+            "3 experts rated 2 items in 2 rounds", "2.70e-5", "Only one expert rated this item", "each from a link of their own", "A facilitator gave the experts' weights",
             "2 of 3 experts left", "The <b>brakes</b> are out of sight.", "Expert 2, round 1, rated 'medium low'", "Round 2 was closed early.", "The plant restarts tomorrow.",
             "to: The brakes are not tried", "Agreement is not accuracy", state.Rounds[0].Outcome.Hash, Seal.Fingerprint(state.Rounds[1].Seal.PublicKey), "ACCORD",
         ];

@@ -19,5 +19,11 @@ internal static class ImportCalls
     public static Task<HttpResponseMessage> TryImportAsync(this TestPanel panel, string kind, string table) =>
         panel.Api.PostAsync($"{panel.Route}/imports/{kind}", new StringContent(table));
 
+    public static async Task VerifiesAsync(this TestPanel panel)
+    {
+        var verification = await panel.Api.GetOkAsync($"/api/v1/studies/{panel.Study}/verification");
+        Assert.True((bool)verification["valid"], verification.ToJsonString());
+    }
+
     public static async Task<List<double?>> HepsAsync(this TestPanel panel) => [.. (await panel.StateAsync()).FinalResult.Select(item => item.Result.Hep)];
 }

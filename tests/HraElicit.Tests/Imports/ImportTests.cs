@@ -38,6 +38,11 @@ public sealed class ImportTests
 
         var contact = (await panel.SendAsync(new GetNames(panel.Id))).ContactOf(state.Experts.First().Id);
         Assert.Equal(("first-person@example.org", null), (contact.Name, contact.Email));
+
+        await account.Api.PostOkAsync($"{panel.Route}/experts/first-person@example.org/erasure", new { reason = "They asked." });
+        var named = await account.Api.GetStringAsync($"{panel.Route}/exports/ratings.csv?names=true");
+        Assert.Equal((false, true), (named.Contains("first-person", StringComparison.Ordinal), named.Contains("second-person", StringComparison.Ordinal)));
+        await panel.VerifiesAsync();
     }
 
     [Fact]
@@ -98,6 +103,7 @@ public sealed class ImportTests
 
         var again = await account.ImportAsync(study, await panel.Api.GetStringAsync($"{panel.Route}/exports/ratings.csv"));
         Assert.Equal(await panel.HepsAsync(), await again.HepsAsync());
+        await panel.VerifiesAsync();
     }
 
     [Fact]
@@ -114,6 +120,7 @@ public sealed class ImportTests
         await panel.TryImportAsync("ratings", "item,Expert B,Ex3\nE1,P,VP\nE2,MP,VP").OkAsync();
         Close.To([2.7044000e-5, 8.3833930e-5], [.. (await panel.HepsAsync()).Cast<double>()], 1e-7);
         await panel.TryImportAsync("ratings", "item,Ex3\nE1,P").RefusedAsync(409);
+        await panel.VerifiesAsync();
     }
 
     [Fact]

@@ -26,7 +26,7 @@ internal static class ConductSections
         if (imported < counted.Sum(round => round.Count))
         {
             yield return new Paragraph(
-                "Each expert answered alone, from a link of their own. The software told no expert who else was on the panel, or how any one of them answered. "
+                "The experts answered online, each from a link of their own. The software told no expert who else was on the panel, or how any one of them answered. "
                 + "The facilitators could see each name with its answers, and the experts consented knowing so.");
         }
 
