@@ -131,5 +131,6 @@ public sealed record Model : IStreamState<Model>
         from warning in input.Warnings ?? []
         group input.Key by warning into keys
         let count = keys.Count()
-        select $"{(count == 1 ? "Input" : "Inputs")} {string.Join(", ", keys.Take(5))}{(count > 5 ? $" and {count - 5} more" : "")}: {keys.Key}";
+        let which = count > 3 ? $"{count} inputs, such as {keys.First()}" : $"{(count == 1 ? "Input" : "Inputs")} {string.Join(", ", keys)}"
+        select $"{which}: {keys.Key}";
 }

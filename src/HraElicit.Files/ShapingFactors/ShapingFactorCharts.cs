@@ -42,7 +42,7 @@ public static class ShapingFactorCharts
         return XyChart.Of(
             "Importance against attendance",
             new("Quality standard") { Min = 0, Max = 1 },
-            new("Attendance") { Min = 0, Max = 1 },
+            new("Attendance") { Min = -0.08, Max = 1 },
             [.. series.Where(each => each.Points.Count > 0)]) with
         {
             Note = "Factors towards the bottom right matter much and are poorly attended to.",

@@ -22,14 +22,16 @@ public sealed class TherpReport : IModelReport
     {
         if (result.Uncertainty is { } spread)
         {
-            yield return new ReportTable(
-                "The spread that follows from the error factors",
-                ["Of", "5th percentile", "Median", "Mean", "95th percentile"],
-                [["HEP", .. new[] { spread.P05, spread.Median, spread.Mean, spread.P95 }.Select(hep => Numbers.Probability(hep))]])
-            {
-                Note = $"From {Numbers.Count(spread.Samples, "sample")} with seed {spread.Seed}. Each nominal HEP is taken as the median of a lognormal, and steps are drawn "
-                    + "independently. The point HEP is worked from those medians, so it is not the mean.",
-            };
+            yield return new Facts(
+            [
+                ("5th percentile", Numbers.Probability(spread.P05)),
+                ("Median", Numbers.Probability(spread.Median)),
+                ("Mean", Numbers.Probability(spread.Mean)),
+                ("95th percentile", Numbers.Probability(spread.P95)),
+            ]);
+            yield return new Paragraph(
+                $"Those follow from the error factors, by {Numbers.Count(spread.Samples, "sample")} with seed {spread.Seed}. Each nominal HEP is taken as "
+                + "the median of a lognormal, and steps are drawn independently. The point HEP is worked from those medians, so it is not the mean.");
         }
 
         if (result.Range is { } range)

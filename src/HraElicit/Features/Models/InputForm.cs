@@ -42,7 +42,9 @@ internal static class InputForm
 
     public static string Exact(double? number) => TypedNumbers.Exact(number);
 
-    public static string Typed(ModelInput? input) => input is null || input.IsLinked() ? "" : input.Corners is { } corners ? string.Join(' ', corners.Select(corner => Exact(corner))) : Exact(input.Value);
+    /// <summary>Empty for a linked input.</summary>
+    public static string Typed(ModelInput? input) =>
+        input is null || input.IsLinked() ? "" : string.Join(' ', (input.Corners ?? [input.Value]).Select(number => TypedNumbers.Exact(number)));
 
     /// <summary>Empty for a typed input.</summary>
     public static string Address(ModelInput? input) => input switch
@@ -52,8 +54,11 @@ internal static class InputForm
         _ => "",
     };
 
-    private static InputSpec Parse(string key, string text, string where) =>
-        text.Trim('(', ')').Replace(", ", " ", StringComparison.Ordinal).Split([' ', ';'], StringSplitOptions.RemoveEmptyEntries) is { Length: 3 or 4 } corners && !text.Contains('/', StringComparison.Ordinal)
-            ? new(key, Corners: [.. corners.Select(corner => Number(corner, where)!.Value)])
-            : new(key, Number(text, where));
+    private static InputSpec Parse(string key, string text, string where)
+    {
+        var parts = text.Trim('(', ')').Replace(", ", " ", StringComparison.Ordinal).Split([' ', ';'], StringSplitOptions.RemoveEmptyEntries);
+        return parts.Length is 3 or 4 && !parts.Contains("/")
+            ? new(key, Corners: [.. parts.Select(corner => TypedNumbers.Number(corner, where) ?? double.NaN)])
+            : new(key, TypedNumbers.Number(text, where));
+    }
 }

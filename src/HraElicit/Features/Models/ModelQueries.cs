@@ -20,6 +20,12 @@ internal sealed record ModelView(Model Model, Study Study, ModelSources Sources,
 
     public IReadOnlyList<LinkNotice> Notices => field ??= IsLatest ? Sources.Notices(Model) : [];
 
+    /// <summary>The inputs that a panel may still rate, by panel.</summary>
+    public IEnumerable<IGrouping<string, string>> Waiting => !IsLatest || Latest.Retired is not null ? [] : Model.Awaited
+        .Where(input => Sources.Panels[input.Value.Panel].Panel is { Completed: null } panel && panel.LastRated(input.Value.Item) is not { Result.Count: > 0 })
+        .GroupBy(input => input.Value.Panel, input => input.Key)
+        .OrderBy(panel => Study.Panels.IndexOf(panel.Key));
+
     /// <summary>The address of the kind's own page.</summary>
     public string Url => UrlOf(Model);
 

@@ -36,6 +36,7 @@ internal sealed class AnchorsPage : PanelPage
 
     protected override async Task LoadAsync()
     {
+        Place = Place! with { Tabs = [.. Place.Tabs.Take(2), new("Anchors", $"{Home}/anchors"), .. Place.Tabs.Skip(2)] };
         State = await SendAsync(new GetAnchors(Panel.Id));
         var names = await SendAsync(new GetNames(Panel.Id));
         var byPseudonym = State.Panel.Experts.ToDictionary(expert => expert.Pseudonym, expert => names.NameOf(expert.Id));

@@ -67,8 +67,12 @@ internal sealed class StepPage : ModelPage
         var hep = checks.Within("hep", () => InputForm.Read(form, "hep", key, model));
         if (form["library"] is [{ Length: > 0 } entry])
         {
-            var untouched = form["hep"] == InputForm.Typed(model.Inputs.GetValueOrDefault(key)) || string.IsNullOrWhiteSpace(form["hep"]);
-            checks.Require(untouched, "library", "A HEP is typed and an observed one is chosen. Clear one of them.");
+            var old = model.Inputs.GetValueOrDefault(key);
+            bool Untouched(string field, string before) => string.IsNullOrWhiteSpace(form[field]) || form[field] == before;
+            checks.Require(
+                Untouched("hep", InputForm.Typed(old)) && Untouched("hepSource", InputForm.Address(old)),
+                "library",
+                "An observed HEP is chosen as well as another. Clear one of them.");
             hep = checks.Within("library", () => TherpEdits.FromLibrary(key, entry));
         }
 
