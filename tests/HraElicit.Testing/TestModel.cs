@@ -12,7 +12,8 @@ internal sealed record TestModel(TestPanel Panel, string Id)
     public string Route => $"/api/v1/models/{Id}";
 
     public static async Task<TestModel> CreateAsync(TestPanel panel, string kind, object definition = null, params object[] inputs) => new(
-        panel, (string)(await panel.Api.PostOkAsync($"/api/v1/studies/{panel.Study}/models", new { kind, name = $"A {kind} model", definition, inputs }))["id"]);
+        panel, (string)(await panel.Api.PostOkAsync(
+            $"/api/v1/studies/{panel.Study}/models", new { kind, name = $"A {kind} model", definition, inputs }))["id"]);
 
     /// <summary>The lecture's task, whose HEP is 0.036288.</summary>
     public static Task<TestModel> HeartAsync(TestPanel panel) => CreateAsync(

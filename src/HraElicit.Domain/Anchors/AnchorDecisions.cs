@@ -32,12 +32,16 @@ public static class AnchorDecisions
             var entry = ObservedHeps.Find(anchor?.Library);
             if (anchor is null || (anchor.Library is not null && (entry is null || anchor.Hep is not null)))
             {
-                checks.Add($"{where}.library", entry is null ? $"The library has no entry '{anchor?.Library}'." : "Give a library entry or a known HEP, not both.");
+                checks.Add(
+                    $"{where}.library", entry is null ? $"The library has no entry '{anchor?.Library}'." : "Give a library entry or a known HEP, not both.");
                 continue;
             }
 
             var hep = anchor.Hep ?? entry?.Hep;
-            checks.Require(hep is > 0 and <= 1, $"{where}.hep", hep is null ? "Enter the known HEP." : FormattableString.Invariant($"The known HEP {hep} must be above 0 and at most 1."));
+            checks.Require(
+                hep is > 0 and <= 1,
+                $"{where}.hep",
+                hep is null ? "Enter the known HEP." : FormattableString.Invariant($"The known HEP {hep} must be above 0 and at most 1."));
             var source = checks.Text($"{where}.source", anchor.Source ?? entry?.Source, "where the known HEP comes from");
             var key = anchor.Item;
             if (key is null)
@@ -94,7 +98,10 @@ public static class AnchorDecisions
         if (conversion == Conversion.Anchored)
         {
             checks.Require(state.Anchors.Count >= 2, "conversion", "Anchored HEPs need at least two anchors. Add them first.");
-            checks.Require(state.Anchors.Count < 2 || !state.HasResults() || state.Calibration!.Line is not null, "conversion", string.Join(' ', state.Calibration?.Warnings ?? []));
+            checks.Require(
+                state.Anchors.Count < 2 || !state.HasResults() || state.Calibration!.Line is not null,
+                "conversion",
+                string.Join(' ', state.Calibration?.Warnings ?? []));
         }
 
         var chosen = new ConversionChosen(conversion, state.Reason(checks, reason));

@@ -20,11 +20,14 @@ public sealed class Calibration
     {
         (Version, _panel, _anchors) = (version, panel, anchors);
         var keys = panel.Items.Select(item => item.Key).Where(anchors.ContainsKey).ToList();
-        var scored = keys.Select(key => panel.LastRated(key)?.Result.Score is { } score ? new Anchor(key, score, anchors[key].Hep) : null).OfType<Anchor>().ToList();
+        var scored = keys.Select(key => panel.LastRated(key)?.Result.Score is { } score ? new Anchor(key, score, anchors[key].Hep) : null)
+            .OfType<Anchor>().ToList();
         var fit = AnchorCalibration.Fit(scored);
         var unrated = keys.Except(scored.Select(anchor => anchor.Key)).ToList();
         Line = panel.Scale.IsLikelihood ? fit.Line : null;
-        Warnings = unrated.Count == 0 || scored.Count == 0 ? fit.Warnings : [.. fit.Warnings, $"The line leaves out anchors that nobody has rated: {string.Join(", ", unrated)}."];
+        Warnings = unrated.Count == 0 || scored.Count == 0
+            ? fit.Warnings
+            : [.. fit.Warnings, $"The line leaves out anchors that nobody has rated: {string.Join(", ", unrated)}."];
     }
 
     /// <summary>Of the panel's stream, at the last event that bore on the line.</summary>
@@ -75,6 +78,7 @@ public sealed class Calibration
         }
 
         var byExpert = first.ToLookup(cell => cell.Key.Expert, cell => cell.Value);
-        return [.. _panel.Experts.Where(expert => byExpert.Contains(expert.Id)).Select(expert => new ExpertOrdering(expert.Pseudonym, AnchorOrdering.Of([.. byExpert[expert.Id]])))];
+        return [.. _panel.Experts.Where(expert => byExpert.Contains(expert.Id)).Select(expert =>
+            new ExpertOrdering(expert.Pseudonym, AnchorOrdering.Of([.. byExpert[expert.Id]])))];
     }
 }

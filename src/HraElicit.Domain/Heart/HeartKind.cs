@@ -43,15 +43,20 @@ public sealed class HeartKind : ModelKind<HeartTask, HeartResult>
         from chosen in definition.Conditions
         let condition = HeartTables.FindCondition(chosen.Condition)!
         let label = char.ToUpperInvariant(condition.Label[0]) + condition.Label[1..]
-        select new InputSlot(InputKey(condition.Number), label, Quantity.Proportion) { Question = new(InputKey(condition.Number), $"{label}: {condition.Explanation}") };
+        select new InputSlot(InputKey(condition.Number), label, Quantity.Proportion)
+        {
+            Question = new(InputKey(condition.Number), $"{label}: {condition.Explanation}"),
+        };
 
     public override PanelPlan PlanPanel(Model model, Quantity quantity) => base.PlanPanel(model, quantity) with
     {
         Briefing = PanelPlan.Brief(
-            model, "Each item is a condition that can make errors more likely. Rate how strongly it applies to this task, from very low (hardly at all) to very high (as bad as it gets)."),
+            model, "Each item is a condition that can make errors more likely. Rate how strongly it applies to this task, "
+                + "from very low (hardly at all) to very high (as bad as it gets)."),
     };
 
-    public override Computed<HeartResult>? Compute(HeartTask definition, IReadOnlyDictionary<string, ModelInput> inputs, Action<double> progress, CancellationToken cancel)
+    public override Computed<HeartResult>? Compute(
+        HeartTask definition, IReadOnlyDictionary<string, ModelInput> inputs, Action<double> progress, CancellationToken cancel)
     {
         if (definition.TaskType is null)
         {

@@ -29,7 +29,8 @@ public sealed record Model : IStreamState<Model>
     /// <summary>Of the kind's <see cref="ModelKind.DefinitionType"/>.</summary>
     public object Definition => Content.Value;
 
-    public ImmutableSortedDictionary<string, ModelInput> Inputs { get; private init; } = ImmutableSortedDictionary.Create<string, ModelInput>(StringComparer.Ordinal);
+    public ImmutableSortedDictionary<string, ModelInput> Inputs { get; private init; } =
+        ImmutableSortedDictionary.Create<string, ModelInput>(StringComparer.Ordinal);
 
     /// <summary>By input key: the item that a panel was asked to rate for it, until the input is linked.</summary>
     public ImmutableDictionary<string, PanelLink> Awaited { get; private init; } = ImmutableDictionary<string, PanelLink>.Empty;
@@ -80,7 +81,9 @@ public sealed record Model : IStreamState<Model>
             then = then.Apply(recorded);
         }
 
-        return then.Version == version && version > 0 ? then with { Results = Results } : throw new NotFoundException($"There is no version {version} of {InWords}.");
+        return then.Version == version && version > 0
+            ? then with { Results = Results }
+            : throw new NotFoundException($"There is no version {version} of {InWords}.");
     }
 
     /// <summary>The result of the present version, worked out afresh. Null while an input is missing, or there is nothing to compute.</summary>
@@ -91,7 +94,13 @@ public sealed record Model : IStreamState<Model>
 
     public Model Apply(RecordedEvent recorded) => (recorded.Data switch
     {
-        ModelCreated created => this with { Id = StreamName.Parse(recorded.Stream).Id, KindName = created.Kind, Name = created.Name, Description = created.Description },
+        ModelCreated created => this with
+        {
+            Id = StreamName.Parse(recorded.Stream).Id,
+            KindName = created.Kind,
+            Name = created.Name,
+            Description = created.Description,
+        },
         ModelDescribed described => this with { Name = described.Name, Description = described.Description },
         ModelRevised revised => With(revised),
         ModelLinksMoved moved => With(moved.Version, moved.Inputs, []),

@@ -82,7 +82,8 @@ public static class ModelDecisions
         reason = checks.Optional("reason", reason);
         checks.ThrowIfAny();
         var chosen = keys?.ToHashSet(StringComparer.Ordinal);
-        List<ModelInput> moved = [.. sources.Notices(model).Where(notice => chosen?.Contains(notice.Key) != false).Select(notice => notice.Newer).OfType<ModelInput>()];
+        List<ModelInput> moved =
+            [.. sources.Notices(model).Where(notice => chosen?.Contains(notice.Key) != false).Select(notice => notice.Newer).OfType<ModelInput>()];
         if (moved.Count == 0)
         {
             return [];
@@ -117,7 +118,8 @@ public static class ModelDecisions
     {
         if (basedOn != model.Version)
         {
-            throw new ConflictException($"This change is based on version {basedOn}, but the model is now at version {model.Version}. Look at what has changed, then save again.");
+            throw new ConflictException(
+                $"This change is based on version {basedOn}, but the model is now at version {model.Version}. Look at what has changed, then save again.");
         }
     }
 

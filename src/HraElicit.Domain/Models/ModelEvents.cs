@@ -43,7 +43,8 @@ public sealed record ModelDescribed(string Name, string? Description) : IModelEv
 /// <param name="Inputs">Those that are new or changed.</param>
 /// <param name="Emptied">The keys of those that are gone.</param>
 [EventName("model-revised")]
-public sealed record ModelRevised(int Version, string Summary, JsonElement? Definition, IReadOnlyList<ModelInput> Inputs, IReadOnlyList<string> Emptied) : IModelEvent
+public sealed record ModelRevised(int Version, string Summary, JsonElement? Definition, IReadOnlyList<ModelInput> Inputs, IReadOnlyList<string> Emptied)
+    : IModelEvent
 {
     public string Describe(string model) => $"saved version {Version} of {model}: {Summary.TrimEnd('.')}";
 }
@@ -81,7 +82,8 @@ public sealed record ModelResultRecorded(int Version, int MethodVersion, IReadOn
 [EventName("model-job-stopped")]
 public sealed record ModelJobStopped(int Version, string Title, string? Failure) : IModelEvent
 {
-    public string Describe(string model) => Failure is null ? $"cancelled '{Title}' on {model}" : $"could not finish '{Title}' on {model}: {Failure.TrimEnd('.')}";
+    public string Describe(string model) =>
+        Failure is null ? $"cancelled '{Title}' on {model}" : $"could not finish '{Title}' on {model}: {Failure.TrimEnd('.')}";
 }
 
 /// <summary>The model can no longer be changed or newly linked to. Its history, and links that exist, remain.</summary>

@@ -35,13 +35,16 @@ public static class ModelJson
         catch (JsonException fault)
         {
             var missing = fault.Message.IndexOf("missing required", StringComparison.Ordinal) is >= 0 and var at ? fault.Message[at..] : null;
-            throw new InputException(where + fault.Path?.TrimStart('$'), missing is null ? "This member is unknown, or its value is of the wrong type." : $"This is {missing}");
+            throw new InputException(
+                where + fault.Path?.TrimStart('$'), missing is null ? "This member is unknown, or its value is of the wrong type." : $"This is {missing}");
         }
     }
 
     public static JsonElement Write(object value) => JsonSerializer.SerializeToElement(value, value.GetType(), EventCatalog.Json);
 
-    /// <summary>The path of the first figure that differs; null where none does. Warnings and labels are wording, which may be bettered, and are passed over.</summary>
+    /// <summary>
+    /// The path of the first figure that differs; null where none does. Warnings and labels are wording, which may be bettered, and are passed over.
+    /// </summary>
     public static string? Difference(object recorded, object recomputed) =>
         Difference(recorded as JsonElement? ?? Write(recorded), recomputed as JsonElement? ?? Write(recomputed))?.TrimStart('.');
 

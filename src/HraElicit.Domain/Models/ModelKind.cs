@@ -56,7 +56,8 @@ public abstract class ModelKind
 
     internal abstract bool IsSlowFor(object definition);
 
-    internal abstract Computed<JsonElement>? ComputeFor(object definition, IReadOnlyDictionary<string, ModelInput> inputs, Action<double> progress, CancellationToken cancel);
+    internal abstract Computed<JsonElement>? ComputeFor(
+        object definition, IReadOnlyDictionary<string, ModelInput> inputs, Action<double> progress, CancellationToken cancel);
 }
 
 /// <typeparam name="TDefinition">All of a model but its inputs, as an immutable record that JSON can hold. Its shape is stored for ever.</typeparam>
@@ -84,7 +85,8 @@ public abstract class ModelKind<TDefinition, TResult> : ModelKind
     /// <param name="progress">Takes the share done, from 0 to 1.</param>
     /// <returns>Null while there is nothing to compute yet.</returns>
     /// <exception cref="InputException">Refuses the edit; or, in a job, is recorded as the reason why it stopped.</exception>
-    public abstract Computed<TResult>? Compute(TDefinition definition, IReadOnlyDictionary<string, ModelInput> inputs, Action<double> progress, CancellationToken cancel);
+    public abstract Computed<TResult>? Compute(
+        TDefinition definition, IReadOnlyDictionary<string, ModelInput> inputs, Action<double> progress, CancellationToken cancel);
 
     internal sealed override object BlankDefinition() => Blank;
 

@@ -15,7 +15,7 @@ public sealed record ModelSources(ImmutableDictionary<string, AnchoredPanel> Pan
     public static ModelSources Empty { get; } = new([], []);
 
     /// <summary>Whether <see cref="With"/> has any use for the event. Ballots and seats, the bulk of a study, have none.</summary>
-    public static bool Needs(RecordedEvent recorded) => recorded.Stream.AsSpan()[..Math.Max(0, recorded.Stream.IndexOf('/', StringComparison.Ordinal))] is "study" or "panel" or "model";
+    public static bool Needs(RecordedEvent recorded) => recorded.Stream.AsSpan(0, Math.Min(6, recorded.Stream.Length)) is "study/" or "panel/" or "model/";
 
     /// <summary>Folds in one more of the study's events.</summary>
     public ModelSources With(RecordedEvent recorded) => !Needs(recorded) ? this : StreamName.Parse(recorded.Stream) switch
@@ -28,8 +28,11 @@ public sealed record ModelSources(ImmutableDictionary<string, AnchoredPanel> Pan
     /// <summary>Newer rounds and versions, panels that have answered, and sources that are retired or themselves behind.</summary>
     public IReadOnlyList<LinkNotice> Notices(Model model)
     {
-        var watched = model.Inputs.Values.Where(input => input.IsLinked()).Select(input => input.Key).Concat(model.Awaited.Keys).ToHashSet(StringComparer.Ordinal);
-        return watched.Count == 0 || model.Retired is not null ? [] : [.. model.Slots().Where(slot => watched.Contains(slot.Key)).Select(slot => Notice(model, slot)).OfType<LinkNotice>()];
+        var watched = model.Inputs.Values.Where(input => input.IsLinked())
+            .Select(input => input.Key).Concat(model.Awaited.Keys).ToHashSet(StringComparer.Ordinal);
+        return watched.Count == 0 || model.Retired is not null
+            ? []
+            : [.. model.Slots().Where(slot => watched.Contains(slot.Key)).Select(slot => Notice(model, slot)).OfType<LinkNotice>()];
     }
 
     /// <summary>Whether the source takes an input from the model, directly or through others, or is the model.</summary>
@@ -49,7 +52,9 @@ public sealed record ModelSources(ImmutableDictionary<string, AnchoredPanel> Pan
         {
             if (source.Retired is not null || DependsOn(source.Id, model.Id))
             {
-                var why = source.Retired is not null ? "it is retired" : source.Id == model.Id ? "that is this model" : "that depends on this model, which would make a cycle";
+                var why = source.Retired is not null
+                    ? "it is retired"
+                    : source.Id == model.Id ? "that is this model" : "that depends on this model, which would make a cycle";
                 throw new InputException(spec.Place(), $"'{slot.Label}' cannot come from {source.InWords}: {why}.");
             }
         }
@@ -76,10 +81,13 @@ public sealed record ModelSources(ImmutableDictionary<string, AnchoredPanel> Pan
             throw Refusal($"'{panel.Name}' rates on {panel.Scale.Name}, and this input needs a scale like {PanelInputs.ScaleFor(slot.Quantity).Name}");
         }
 
-        var rated = link.Item is null || link.Round is < 0 or > Limits.Rounds ? null : panel.LastRated(link.Item, link.Round == 0 ? int.MaxValue : link.Round + 1);
+        var rated = link.Item is null || link.Round is < 0 or > Limits.Rounds
+            ? null
+            : panel.LastRated(link.Item, link.Round == 0 ? int.MaxValue : link.Round + 1);
         return rated is { Result.Count: > 0 } && (link.Round == 0 || link.Round == rated.Round.Number)
             ? PanelInputs.Read(slot, source, rated, calibration(source))
-            : throw Refusal($"nobody rated an item '{link.Item}' in {(link.Round == 0 ? "any closed round" : $"a closed round {link.Round}")} of '{panel.Name}'");
+            : throw Refusal(
+                $"nobody rated an item '{link.Item}' in {(link.Round == 0 ? "any closed round" : $"a closed round {link.Round}")} of '{panel.Name}'");
     }
 
     private ModelInput FromModel(ModelLink link, InputSlot slot, string where)
@@ -89,17 +97,20 @@ public sealed record ModelSources(ImmutableDictionary<string, AnchoredPanel> Pan
         var source = Models.GetValueOrDefault(link.Model ?? "") ?? throw Refusal("this study has no such model");
         var version = link.Version == 0 ? source.Version : link.Version;
         var result = source.ResultOf(version) ?? throw Refusal($"{source.InWords} has no result for version {version}");
-        var output = result.Outputs.FirstOrDefault(output => output.Key == link.Output) ?? throw Refusal($"version {version} of {source.InWords} has no output '{link.Output}'");
+        var output = result.Outputs.FirstOrDefault(output => output.Key == link.Output)
+            ?? throw Refusal($"version {version} of {source.InWords} has no output '{link.Output}'");
         if (!Suits(output, slot.Quantity))
         {
-            throw Refusal(slot.Quantity == Quantity.Probability ? $"its output '{output.Label}' is no probability" : "only a panel or a typed value can give this");
+            throw Refusal(
+                slot.Quantity == Quantity.Probability ? $"its output '{output.Label}' is no probability" : "only a panel or a typed value can give this");
         }
 
+        var doubts = result.Warnings.Count == 1 ? "a warning" : "warnings, the first being";
         return new(slot.Key, output.Value)
         {
             Corners = output.Corners,
             Model = new(source.Id, output.Key, version, source.Results[version].Hash),
-            Warnings = result.Warnings.Count > 0 ? [$"The result of {source.InWords} comes with {(result.Warnings.Count == 1 ? "a warning:" : "warnings, the first being:")} {result.Warnings[0]}"] : null,
+            Warnings = result.Warnings.Count > 0 ? [$"The result of {source.InWords} comes with {doubts}: {result.Warnings[0]}"] : null,
         };
     }
 
@@ -131,8 +142,9 @@ public sealed record ModelSources(ImmutableDictionary<string, AnchoredPanel> Pan
             return new(slot.Key, $"Round {now.Round} of the panel '{panel.Name}' has rated this again{reworded}.", newest);
         }
 
+        var reported = now.AnchoredAt is null ? "Onisawa's HEPs" : link.AnchoredAt is null ? "anchored HEPs" : "HEPs from a new line through its anchors";
         return now.AnchoredAt != link.AnchoredAt && newest.Value != input.Value
-            ? new(slot.Key, $"The panel '{panel.Name}' now reports {(now.AnchoredAt is null ? "Onisawa's HEPs" : link.AnchoredAt is null ? "anchored HEPs" : "HEPs from a new line through its anchors")}.", newest)
+            ? new(slot.Key, $"The panel '{panel.Name}' now reports {reported}.", newest)
             : panel.Item(link.Item).Retired ? new(slot.Key, $"The panel '{panel.Name}' has retired this item.") : null;
     }
 
@@ -151,7 +163,8 @@ public sealed record ModelSources(ImmutableDictionary<string, AnchoredPanel> Pan
         if (source.Version > link.Version)
         {
             var newest = Newest(model, slot, new(input.Key, Model: new(link.Model, link.Output)));
-            return new(slot.Key, $"Its source, {source.InWords}, is now at version {source.Version}{(newest is null ? ", which gives no such value" : "")}.", newest);
+            return new(
+                slot.Key, $"Its source, {source.InWords}, is now at version {source.Version}{(newest is null ? ", which gives no such value" : "")}.", newest);
         }
 
         return Upstream(source.Id).Select(id => Models.GetValueOrDefault(id)).OfType<Model>().Any(IsBehind)
@@ -159,7 +172,8 @@ public sealed record ModelSources(ImmutableDictionary<string, AnchoredPanel> Pan
             : null;
     }
 
-    private bool IsBehind(Model model) => model.Inputs.Values.Any(input => input.Model is { } link && Models.GetValueOrDefault(link.Model)?.Version > link.Version)
+    private bool IsBehind(Model model) =>
+        model.Inputs.Values.Any(input => input.Model is { } link && Models.GetValueOrDefault(link.Model)?.Version > link.Version)
         || (model.Inputs.Values.Any(input => input.Panel is not null) && model.Slots().Any(slot =>
             model.Inputs.GetValueOrDefault(slot.Key) is { Panel: { } item } input && PanelNotice(slot, input, item, model)?.Newer is not null));
 
@@ -186,7 +200,8 @@ public sealed record ModelSources(ImmutableDictionary<string, AnchoredPanel> Pan
         HashSet<string> seen = [start];
         for (var waiting = new Stack<string>(seen); waiting.TryPop(out var id);)
         {
-            foreach (var link in (Models.GetValueOrDefault(id) ?? Model.Empty).Inputs.Values.Select(input => input.Model).OfType<ModelLink>().Where(link => seen.Add(link.Model)))
+            var links = (Models.GetValueOrDefault(id) ?? Model.Empty).Inputs.Values.Select(input => input.Model).OfType<ModelLink>();
+            foreach (var link in links.Where(link => seen.Add(link.Model)))
             {
                 waiting.Push(link.Model);
             }

@@ -52,7 +52,8 @@ public sealed class ModelVerifier
                 cancel.ThrowIfCancellationRequested();
                 var (before, after) = (model, model = model.Apply(recorded));
                 versions.TryAdd(after.Version, after);
-                Try(recorded, problems, () => problems.AddRange(Check(recorded, before, after, versions, sources, cancel).Select(text => new ModelProblem(recorded, text))));
+                Try(recorded, problems, () =>
+                    problems.AddRange(Check(recorded, before, after, versions, sources, cancel).Select(text => new ModelProblem(recorded, text))));
             }
         }
 
@@ -95,7 +96,8 @@ public sealed class ModelVerifier
         }
     }
 
-    private IEnumerable<string> Check(RecordedEvent recorded, Model before, Model after, Dictionary<int, Model> versions, ModelSources sources, CancellationToken cancel) =>
+    private IEnumerable<string> Check(RecordedEvent recorded, Model before, Model after, Dictionary<int, Model> versions,
+        ModelSources sources, CancellationToken cancel) =>
         recorded.Data switch
         {
             ModelRevised revised => CheckInputs(revised.Version, revised.Inputs, before, after, sources),

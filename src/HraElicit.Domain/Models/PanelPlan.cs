@@ -11,12 +11,19 @@ public sealed record PanelPlan(string Name, string Briefing, PanelSettings Setti
 
     internal static PanelPlan For(Model model, Quantity quantity)
     {
-        var subject = quantity switch { Quantity.Proportion => "conditions", Quantity.Importance => "importance", Quantity.Attendance => "attendance", _ => "likelihoods" };
+        var subject = quantity switch
+        {
+            Quantity.Proportion => "conditions",
+            Quantity.Importance => "importance",
+            Quantity.Attendance => "attendance",
+            _ => "likelihoods",
+        };
         return new(
             $"{Cut(model.Name, Limits.Name - 20)}: {subject}",
             Brief(model, "Rate how likely it is that each of these goes wrong, on one occasion."),
             PanelSettings.Default with { Scale = PanelInputs.ScaleFor(quantity) });
     }
 
-    private static string Cut(string text, int length) => text.Length <= length ? text : text[..(char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)] + "…";
+    private static string Cut(string text, int length) =>
+        text.Length <= length ? text : text[..(char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)] + "…";
 }

@@ -32,8 +32,10 @@ internal static class TypedInputs
         checks.Require(!(spec.Value < fuzzy?.A || spec.Value > fuzzy?.D), where, $"The value of '{slot.Label}' lies outside its corners.");
         if (spec.Interval is { } interval)
         {
-            checks.Require(interval.E <= fuzzy?.A && interval.F >= fuzzy?.D, where, $"The outer ends of '{slot.Label}' must enclose its corners: e ≤ a and d ≤ f.");
-            checks.Require(interval.Lambda > 0 && interval.Lambda <= interval.Rho && interval.Rho <= 1, where, $"The heights of '{slot.Label}' must keep 0 < λ ≤ ρ ≤ 1.");
+            checks.Require(
+                interval.E <= fuzzy?.A && interval.F >= fuzzy?.D, where, $"The outer ends of '{slot.Label}' must enclose its corners: e ≤ a and d ≤ f.");
+            checks.Require(
+                interval.Lambda > 0 && interval.Lambda <= interval.Rho && interval.Rho <= 1, where, $"The heights of '{slot.Label}' must keep 0 < λ ≤ ρ ≤ 1.");
         }
 
         var note = checks.Optional(where, spec.Note);

@@ -61,7 +61,8 @@ public sealed class ShapingFactorKind : ModelKind<FactorAssessment, ShapingFacto
             }
             : plan with
             {
-                Briefing = PanelPlan.Brief(model, "Rate how well each factor is looked after where you work, from weak (it is a real problem) to excellent (it could not be better)."),
+                Briefing = PanelPlan.Brief(
+                    model, "Rate how well each factor is looked after where you work, from weak (it is a real problem) to excellent (it could not be better)."),
 
                 // Operators' ratings are intersected, so they have no weights to ask about.
                 Settings = plan.Settings with { Questionnaire = null },
@@ -74,7 +75,9 @@ public sealed class ShapingFactorKind : ModelKind<FactorAssessment, ShapingFacto
         List<FactorRatings> ratings = [.. definition.Factors.Select(factor => new FactorRatings(
             factor.Key,
             inputs.GetValueOrDefault(ImportanceKey(factor.Key)) is { } importance ? Fuzzy(importance) : null,
-            inputs.GetValueOrDefault(AttendanceKey(factor.Key)) is not { } attendance ? [] : attendance.Opinions?.Select(Fuzzy).ToList() ?? [Fuzzy(attendance)]))];
+            inputs.GetValueOrDefault(AttendanceKey(factor.Key)) is not { } attendance
+                ? []
+                : attendance.Opinions?.Select(Fuzzy).ToList() ?? [Fuzzy(attendance)]))];
         if (ratings.TrueForAll(factor => factor.Importance is null))
         {
             return null;

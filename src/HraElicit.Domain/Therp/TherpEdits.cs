@@ -47,7 +47,8 @@ public static class TherpEdits
     {
         var procedure = model.DefinitionAs<TherpProcedure>();
         var step = Find(procedure, key);
-        var runs = procedure.Steps.GroupBy(each => each.Group is null ? $"step {each.Key}" : $"group {each.Group}", StringComparer.OrdinalIgnoreCase).Select(run => run.ToList()).ToList();
+        var runs = procedure.Steps.GroupBy(each => each.Group is null ? $"step {each.Key}" : $"group {each.Group}", StringComparer.OrdinalIgnoreCase)
+            .Select(run => run.ToList()).ToList();
         var own = runs.Find(run => run.Contains(step))!;
         if (!Swap(own, own.IndexOf(step), up))
         {

@@ -24,7 +24,8 @@ public sealed record ProcedureStep(
 
 /// <param name="Range">The HEP at each corner of the inputs that have a range; null where all are crisp.</param>
 /// <param name="Uncertainty">Null where no step has an error factor.</param>
-public sealed record ProcedureResult(double Hep, double Success, IReadOnlyList<TherpStepResult> Steps, IReadOnlyList<double>? Range, TherpUncertainty? Uncertainty);
+public sealed record ProcedureResult(
+    double Hep, double Success, IReadOnlyList<TherpStepResult> Steps, IReadOnlyList<double>? Range, TherpUncertainty? Uncertainty);
 
 public sealed class TherpKind : ModelKind<TherpProcedure, ProcedureResult>
 {
@@ -103,10 +104,12 @@ public sealed class TherpKind : ModelKind<TherpProcedure, ProcedureResult>
 
         // The HEP rises with every input, so its corners are those of the inputs.
         double[]? range = inputs.Values.Any(input => input.Corners is not null)
-            ? [.. Enumerable.Range(0, 4).Select(corner => TherpMethod.Evaluate(Steps(definition, key => inputs[key].Corners?[corner] ?? inputs[key].Value)).Hep).Order()]
+            ? [.. Enumerable.Range(0, 4)
+                .Select(corner => TherpMethod.Evaluate(Steps(definition, key => inputs[key].Corners?[corner] ?? inputs[key].Value)).Hep).Order()]
             : null;
         var inner = range ?? [point.Hep, point.Hep, point.Hep, point.Hep];
         var corners = spread is null ? range : [Math.Min(inner[0], spread.P05), inner[1], inner[2], Math.Max(inner[3], spread.P95)];
-        return new(new(point.Hep, point.Success, point.Steps, range, spread), [new(ModelOutput.Hep, "HEP", point.Hep, corners)], [.. point.Warnings, .. spread?.Warnings ?? []]);
+        return new(new(point.Hep, point.Success, point.Steps, range, spread), [new(ModelOutput.Hep, "HEP", point.Hep, corners)],
+            [.. point.Warnings, .. spread?.Warnings ?? []]);
     }
 }

@@ -7,7 +7,8 @@ namespace HraElicit.Files.Anchors;
 public static class AnchorReport
 {
     /// <summary>Which conversion the study reports for this panel, in a sentence.</summary>
-    public static string Reported(AnchoredPanel panel) => panel.Reported() is not null ? "The study reports the anchored HEPs of this panel, and models take those."
+    public static string Reported(AnchoredPanel panel) =>
+        panel.Reported() is not null ? "The study reports the anchored HEPs of this panel, and models take those."
         : panel.Conversion == Conversion.Anchored ? "The study is to report anchored HEPs, but the anchors give no line, so it reports Onisawa's."
         : "The study reports Onisawa's HEPs for this panel, and models take those.";
 
@@ -36,9 +37,12 @@ public static class AnchorReport
                 [
                     .. others.Zip(converted, (item, anchored) => (string[])
                     [
-                        $"{item.Item.Key} {item.Item.Text}", Numbers.Fixed(item.Result.Score), Numbers.Probability(item.Result.Hep), Numbers.Probability(anchored?.Hep),
+                        $"{item.Item.Key} {item.Item.Text}",
+                        Numbers.Fixed(item.Result.Score), Numbers.Probability(item.Result.Hep), Numbers.Probability(anchored?.Hep),
                         anchored is null ? Numbers.Missing : $"{Numbers.Probability(anchored.FuzzyHep[0])} to {Numbers.Probability(anchored.FuzzyHep[3])}",
-                        item.Result.Score is not { } score ? "not rated" : line.Convert(score) switch { { Capped: true } => "capped at 1", { Extrapolated: true } => "extrapolated", _ => "" },
+                        item.Result.Score is not { } score
+                            ? "not rated"
+                            : line.Convert(score) switch { { Capped: true } => "capped at 1", { Extrapolated: true } => "extrapolated", _ => "" },
                     ]),
                 ])
             {
@@ -72,12 +76,14 @@ public static class AnchorReport
                 [
                     .. orderings.Select(each => (string[])
                     [
-                        nameOf?.Invoke(each.Expert) ?? each.Expert, $"{each.Ordering.Rated}", $"{each.Ordering.Right}", $"{each.Ordering.Wrong}", $"{each.Ordering.Tied}",
+                        nameOf?.Invoke(each.Expert) ?? each.Expert, $"{each.Ordering.Rated}", $"{each.Ordering.Right}",
+                        $"{each.Ordering.Wrong}", $"{each.Ordering.Tied}",
                         Numbers.Fixed(each.Ordering.Tau, 2),
                     ]),
                 ])
             {
-                Note = "From each expert's first rating of each anchor. τ is 1 for the right order and −1 for its reverse; it is undefined for one who gave every anchor the same term.",
+                Note = "From each expert's first rating of each anchor. τ is 1 for the right order and −1 for its "
+                    + "reverse; it is undefined for one who gave every anchor the same term.",
             });
         }
 
@@ -85,5 +91,6 @@ public static class AnchorReport
         return blocks;
     }
 
-    private static string Factor(double decades) => $"a factor of {Numbers.General(Math.Round(Math.Pow(10, decades), 2))} ({Numbers.Fixed(decades, 2)} in log10)";
+    private static string Factor(double decades) =>
+        $"a factor of {Numbers.General(Math.Round(Math.Pow(10, decades), 2))} ({Numbers.Fixed(decades, 2)} in log10)";
 }

@@ -26,7 +26,8 @@ public static class HeartCharts
             new("HEP", Log: true),
             [
                 Row("As assessed", all, Palette.Ink),
-                .. result.Conditions.OrderByDescending(row => row.Effect).Select(row => Row($"Without {row.Condition} {row.Label}", all / row.Effect, Palette.Accent)),
+                .. result.Conditions.OrderByDescending(row => row.Effect).Select(row =>
+                    Row($"Without {row.Condition} {row.Label}", all / row.Effect, Palette.Accent)),
                 Row("With no condition", 1, Palette.Green),
             ],
             "Case");

@@ -9,20 +9,21 @@ namespace HraElicit.Files.Heart;
 
 public sealed class HeartReport : IModelReport
 {
-    public const string Limits = "The task types and multipliers were checked against secondary sources only. The bounds are those of the task type, scaled alike: "
+    public const string Limits =
+        "The task types and multipliers were checked against secondary sources only. The bounds are those of the task type, scaled alike: "
         + "they leave out any doubt about the proportions. Conditions that overlap count twice.";
 
     public string Kind => HeartKind.KindName;
 
-    public static IEnumerable<Block> Figures(HeartResult result) => result.Conditions.Count == 0
-        ? []
-        : [new Figure(HeartCharts.Removals(result)), .. result.Uncapped > result.Nominal ? [new Figure(HeartCharts.Contributions(result), WithTable: false)] : Array.Empty<Block>()];
+    public static IEnumerable<Block> Figures(HeartResult result) =>
+        result.Uncapped > result.Nominal ? [new Figure(HeartCharts.Removals(result)), new Figure(HeartCharts.Contributions(result), WithTable: false)] : [];
 
     public IEnumerable<Block> Blocks(Model model)
     {
         var result = model.ResultAs<HeartResult>()!;
         yield return new Paragraph(
-            $"By HEART, the task is of type {result.Task} ({HeartTables.FindTaskType(result.Task)!.Label}), whose nominal HEP is {Numbers.Probability(result.Nominal)}. "
+            $"By HEART, the task is of type {result.Task} ({HeartTables.FindTaskType(result.Task)!.Label}), whose "
+            + $"nominal HEP is {Numbers.Probability(result.Nominal)}. "
             + "Each error-producing condition multiplies that by its effect, which is (multiplier − 1) × proportion + 1. "
             + $"The HEP is {Numbers.Probability(result.Hep)}, with bounds of {Numbers.Probability(result.Lower)} and {Numbers.Probability(result.Upper)}.");
         if (result.Conditions.Count > 0)

@@ -8,7 +8,8 @@ public static class Provenance
 {
     public static string Source(ModelInput input, ModelSources sources) => input switch
     {
-        { Panel: { } link } => $"Item {link.Item} in round {link.Round} of '{sources.Panels.GetValueOrDefault(link.Panel)?.Panel.Name}'{(link.AnchoredAt is null ? "" : ", anchored")}",
+        { Panel: { } link } => $"Item {link.Item} in round {link.Round} of '{sources.Panels.GetValueOrDefault(link.Panel)?.Panel.Name}'"
+            + (link.AnchoredAt is null ? "" : ", anchored"),
         { Model: { } link } when sources.Models.GetValueOrDefault(link.Model) is { } model =>
             $"{model.ResultOf(link.Version)?.Outputs.FirstOrDefault(output => output.Key == link.Output)?.Label} of {model.InWords}, version {link.Version}",
         { Model: not null } => "A model that is missing",

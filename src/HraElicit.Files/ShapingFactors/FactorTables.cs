@@ -10,9 +10,11 @@ namespace HraElicit.Files.ShapingFactors;
 public static class FactorTables
 {
     /// <exception cref="InputException">A factor is in one table only.</exception>
-    public static ShapingFactorResult Assess(RatingsTable importance, string importanceName, RatingsTable attendance, string attendanceName, ConsensusMethod method)
+    public static ShapingFactorResult Assess(
+        RatingsTable importance, string importanceName, RatingsTable attendance, string attendanceName, ConsensusMethod method)
     {
-        InputException.ThrowIfAny([.. Unmatched(importance, importanceName, attendance, attendanceName), .. Unmatched(attendance, attendanceName, importance, importanceName)]);
+        InputException.ThrowIfAny(
+            [.. Unmatched(importance, importanceName, attendance, attendanceName), .. Unmatched(attendance, attendanceName, importance, importanceName)]);
         var rows = attendance.Items.Index().ToLookup(item => CellText.Fold(item.Item), item => item.Index);
         Trapezoid[] Opinions(string key) =>
         [
@@ -23,7 +25,8 @@ public static class FactorTables
 
         var items = ConsensusResults.Of(importance, method).Items;
         var result = ShapingFactorMethod.Evaluate(
-            [.. items.Select(item => new FactorRatings(item.Key, item.Aggregate is [var a, var b, var c, var d] ? new(a, b, c, d) : null, Opinions(item.Key)))]);
+            [.. items.Select(item =>
+                new FactorRatings(item.Key, item.Aggregate is [var a, var b, var c, var d] ? new(a, b, c, d) : null, Opinions(item.Key)))]);
         var doubts = from item in items
                      where item.Count > 0
                      from warning in item.Warnings

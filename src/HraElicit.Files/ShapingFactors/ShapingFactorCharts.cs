@@ -12,9 +12,13 @@ public static class ShapingFactorCharts
         var sum = 0.0;
         var running = ranked.ConvertAll(factor => Math.Min(1, (sum += factor.QualityStandard!.Value) / total));
         var rows = ranked.Select((factor, i) => (string[])[factor.Key, $"{factor.Rank}", Numbers.Fixed(factor.QualityStandard), Numbers.Percent(running[i])]);
-        return new("Pareto chart of importance", width => DrawPareto(width, ranked, running, result.VitalFew.Count), new(["Factor", "Rank", "Quality standard", "Running share"], rows))
+        return new(
+            "Pareto chart of importance",
+            width => DrawPareto(width, ranked, running, result.VitalFew.Count),
+            new(["Factor", "Rank", "Quality standard", "Running share"], rows))
         {
-            Note = $"The dark bars are the vital few: {result.VitalFew.Count} of {Numbers.Count(ranked.Count, "factor")}, with {Numbers.Percent(result.VitalFewShare)} "
+            Note = $"The dark bars are the vital few: {result.VitalFew.Count} of {Numbers.Count(ranked.Count, "factor")}, "
+                + $"with {Numbers.Percent(result.VitalFewShare)} "
                 + "of the weight. The line is the running share of the weight.",
         };
     }

@@ -32,7 +32,8 @@ public sealed class ShapingFactorReport : IModelReport
         [
             new ReportTable("Factors on which the operators conflict", ["Factor", "Ratings given", "Quality standard"], rows)
             {
-                Note = "Ratings run from 0 (weak) to 4 (excellent). These have nothing in common, so attendance counts as 0. Ask the operators why they differ.",
+                Note = "Ratings run from 0 (weak) to 4 (excellent). These have nothing in common, so attendance counts as 0. "
+                    + "Ask the operators why they differ.",
             },
         ];
     }
@@ -44,8 +45,10 @@ public sealed class ShapingFactorReport : IModelReport
         return
         [
             new Paragraph(
-                "A factor's quality standard is the peak of the experts' aggregate importance, over the largest such peak. Its attendance is the peak of what the "
-                + "operators' ratings have in common, from 0 to 1. R is attendance weighted by quality standard. The vital few are the top fifth by quality standard."),
+                "A factor's quality standard is the peak of the experts' aggregate importance, over the largest such peak. "
+                + "Its attendance is the peak of what the "
+                + "operators' ratings have in common, from 0 to 1. R is attendance weighted by quality standard. "
+                + "The vital few are the top fifth by quality standard."),
             new Facts(
             [
                 ("R", Numbers.Fixed(result.Reliability)),

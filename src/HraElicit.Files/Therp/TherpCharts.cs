@@ -12,7 +12,8 @@ public static class TherpCharts
     public static Chart EventTree(IReadOnlyList<TherpStepResult> steps, double success) => new(
         "Event tree", width => Draw(width, steps, success), new(["Path", "Probability"], Paths(steps, success)))
     {
-        Note = "The line down the left is the way to success. Each branch to the right is a failure that no check caught, and ends in the probability of its whole path."
+        Note = "The line down the left is the way to success. Each branch to the right is a failure that no check caught, "
+            + "and ends in the probability of its whole path."
             + (steps.Any(step => step.FailurePath is null) ? " A dashed line is a redundant step putting things right." : ""),
     };
 
@@ -48,7 +49,8 @@ public static class TherpCharts
                 drawing.Lines([(x, y), (Spine, y + 22)], good with { Width = 1.5, Dashes = "4 3" });
             }
 
-            drawing.Text(Spine - 7, y + (depth > 0 ? 16 : 30), step.Conditional is > 0 and < 1e-4 ? "≈ 1" : Short(1 - step.Conditional), Align.End, Palette.Green, 11);
+            drawing.Text(
+                Spine - 7, y + (depth > 0 ? 16 : 30), step.Conditional is > 0 and < 1e-4 ? "≈ 1" : Short(1 - step.Conditional), Align.End, Palette.Green, 11);
             if (step.FailurePath is { } path)
             {
                 drawing.Lines([(x, y), (x + 22, y + 34), (leaf, y + 34)], bad);

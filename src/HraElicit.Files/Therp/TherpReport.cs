@@ -9,7 +9,8 @@ namespace HraElicit.Files.Therp;
 
 public sealed class TherpReport : IModelReport
 {
-    public const string Limits = "Each step depends only on the one before it. Between steps in series, dependence lowers the HEP, so zero dependence is the cautious choice there; "
+    public const string Limits =
+        "Each step depends only on the one before it. Between steps in series, dependence lowers the HEP, so zero dependence is the cautious choice there; "
         + "within a redundant group or for a check it raises the HEP. Errors that no step describes are not counted.";
 
     private const int MostStepsDrawn = 20;
@@ -37,7 +38,8 @@ public sealed class TherpReport : IModelReport
         if (result.Range is { } range)
         {
             yield return new Paragraph(
-                $"The HEP runs from {Numbers.Probability(range[0])} to {Numbers.Probability(range[3])} as the inputs go from the low ends of their own ranges to the high. "
+                $"The HEP runs from {Numbers.Probability(range[0])} to {Numbers.Probability(range[3])} as the "
+                + "inputs go from the low ends of their own ranges to the high. "
                 + "That is a range of possibility, not a confidence interval.");
         }
     }
@@ -48,8 +50,10 @@ public sealed class TherpReport : IModelReport
         List<Block> blocks =
         [
             new Paragraph(
-                "By THERP, each step's nominal HEP is multiplied for its shaping factors, reduced by its recovery check, and then adjusted for dependence on the step before. "
-                + $"Steps in series must all succeed, and a redundant group fails only if all its steps fail. The procedure's HEP is {Numbers.Probability(result.Hep)}."),
+                "By THERP, each step's nominal HEP is multiplied for its shaping factors, reduced by its recovery check, "
+                + "and then adjusted for dependence on the step before. "
+                + $"Steps in series must all succeed, and a redundant group fails only if all its steps fail. The "
+                + $"procedure's HEP is {Numbers.Probability(result.Hep)}."),
             new ReportTable(
                 "Steps",
                 ["Step", "Nominal", "Multiplier", "Error factor", "Dependence", "Check", "At its fork"],
@@ -68,7 +72,8 @@ public sealed class TherpReport : IModelReport
         ];
         blocks.Add(result.Steps.Count <= MostStepsDrawn
             ? new Figure(TherpCharts.EventTree(result.Steps, result.Success))
-            : new ReportTable("Paths of the event tree, which is too long to draw here", ["Path", "Probability"], [.. TherpCharts.EventTree(result.Steps, result.Success).Table.Rows]));
+            : new ReportTable("Paths of the event tree, which is too long to draw here", ["Path", "Probability"],
+                [.. TherpCharts.EventTree(result.Steps, result.Success).Table.Rows]));
         return [.. blocks, new Figure(TherpCharts.Sensitivity(result.Steps), WithTable: false), .. Spread(result), new Paragraph(Limits)];
     }
 }

@@ -44,7 +44,15 @@ public sealed partial record TherpTable(IReadOnlyList<TherpStep> Steps, IReadOnl
         foreach (var fault in steps.Count == 0 ? [] : TherpMethod.Check(steps))
         {
             var place = Place().Match(fault.Where);
-            var column = place.Groups[2].Value switch { "hep" => Hep, "multiplier" => Multiplier, "errorFactor" => ErrorFactor, "recovery" => Recovery, "group" => Group, _ => Step };
+            var column = place.Groups[2].Value switch
+            {
+                "hep" => Hep,
+                "multiplier" => Multiplier,
+                "errorFactor" => ErrorFactor,
+                "recovery" => Recovery,
+                "group" => Group,
+                _ => Step,
+            };
             table.Fault(positions[int.Parse(place.Groups[1].Value, System.Globalization.CultureInfo.InvariantCulture)], table.IndexOf(column), fault.Message);
         }
 
@@ -57,11 +65,13 @@ public sealed partial record TherpTable(IReadOnlyList<TherpStep> Steps, IReadOnl
     private static void RefuseMisspeltHeadings(Table table, Column[] columns)
     {
         var absent = columns.Where(column => !table.Has(column)).Select(column => column.Name).ToList();
-        foreach (var (index, heading) in table.Headings.Index().Where(heading => heading.Item.Length > 0 && !columns.Any(column => table.IndexOf(column) == heading.Index)))
+        foreach (var (index, heading) in table.Headings.Index().Where(heading =>
+            heading.Item.Length > 0 && !columns.Any(column => table.IndexOf(column) == heading.Index)))
         {
             if (CellText.Nearest(heading, absent) is { } meant)
             {
-                table.Fault(table.HeaderRow, index, $"The heading {CellText.Quote(heading)} is unknown. Write '{meant}' if that is meant, or else give it a name less like it.");
+                table.Fault(table.HeaderRow, index,
+                    $"The heading {CellText.Quote(heading)} is unknown. Write '{meant}' if that is meant, or else give it a name less like it.");
             }
         }
     }

@@ -16,7 +16,8 @@ public sealed record HeartEffect(
 
 /// <param name="Uncapped">The product before it is capped at 1.</param>
 public sealed record HeartResult(
-    string Task, double Nominal, double Hep, double Lower, double Upper, double Uncapped, IReadOnlyList<HeartEffect> Conditions, IReadOnlyList<string> Warnings);
+    string Task, double Nominal, double Hep, double Lower, double Upper, double Uncapped,
+    IReadOnlyList<HeartEffect> Conditions, IReadOnlyList<string> Warnings);
 
 /// <summary>The Human Error Assessment and Reduction Technique.</summary>
 public static class HeartMethod
@@ -79,7 +80,8 @@ public static class HeartMethod
         List<InputFault> faults = [];
         if (HeartTables.FindTaskType(taskType) is null)
         {
-            faults.Add(new("task", $"{(string.IsNullOrWhiteSpace(taskType) ? "The task type is missing" : $"'{taskType}' is no task type")}. Use a letter from A to H, or M."));
+            faults.Add(new("task",
+                $"{(string.IsNullOrWhiteSpace(taskType) ? "The task type is missing" : $"'{taskType}' is no task type")}. Use a letter from A to H, or M."));
         }
 
         HashSet<int> seen = [];

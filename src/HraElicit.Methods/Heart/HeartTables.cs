@@ -13,14 +13,18 @@ public static class HeartTables
     public static IReadOnlyList<HeartTaskType> TaskTypes { get; } =
     [
         new("A", "unfamiliar and rushed", 0.55, 0.35, 0.97, "The person has never met the task, must hurry, and cannot tell what their actions will cause."),
-        new("B", "one-shot state change without help", 0.26, 0.14, 0.42, "There is one try at bringing a system to another state, with no procedure and nobody watching."),
+        new("B", "one-shot state change without help", 0.26, 0.14, 0.42,
+            "There is one try at bringing a system to another state, with no procedure and nobody watching."),
         new("C", "complex skilled task", 0.16, 0.12, 0.28, "The work is intricate, and needs both deep understanding and skill."),
         new("D", "simple task with little attention", 0.09, 0.06, 0.13, "The work is easy enough, but is hurried or done with the mind elsewhere."),
         new("E", "quick practised low-skill routine", 0.02, 0.007, 0.045, "A short job that is done often and asks little skill."),
-        new("F", "state change by procedure with checks", 0.003, 0.0008, 0.007, "A written procedure guides the change of state, and part of the work is checked."),
+        new("F", "state change by procedure with checks", 0.003, 0.0008, 0.007,
+            "A written procedure guides the change of state, and part of the work is checked."),
         new("G", "well-drilled routine by experts", 0.0004, 8e-5, 0.009,
-            "Keen, well-trained people repeat a well-designed job many times an hour. They know the stakes and have time to put slips right, but have few aids."),
-        new("H", "response with automated supervision", 2e-5, 6e-6, 0.0009, "The person answers a prompt while automation tells them truly what state the system is in."),
+            "Keen, well-trained people repeat a well-designed job many times an hour. They know the stakes and have time to put slips right, "
+            + "but have few aids."),
+        new("H", "response with automated supervision", 2e-5, 6e-6, 0.0009,
+            "The person answers a prompt while automation tells them truly what state the system is in."),
         new("M", "none of the above", 0.03, 0.008, 0.11, "For a task that fits no other type."),
     ];
 

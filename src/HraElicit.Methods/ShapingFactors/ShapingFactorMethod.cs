@@ -15,7 +15,8 @@ public sealed record FactorRatings(string Key, Trapezoid? Importance, IReadOnlyL
 /// <param name="Intersection">Start, peak and end of what the operators' ratings have in common.</param>
 /// <param name="Gain">The rise in reliability if this factor were fully met. Null where it is left out for want of ratings.</param>
 public sealed record FactorResult(
-    string Key, IReadOnlyList<double>? Importance, double? QualityStandard, double? Attendance, int? Rank, IReadOnlyList<double>? Intersection, bool Conflict, double? Gain);
+    string Key, IReadOnlyList<double>? Importance, double? QualityStandard, double? Attendance, int? Rank,
+    IReadOnlyList<double>? Intersection, bool Conflict, double? Gain);
 
 /// <param name="Reliability">R: attendance weighted by quality standard. An index from 0 to 1, not a probability. Null where no factor has weight.</param>
 /// <param name="VitalFew">The keys of the top fifth, most important first.</param>
@@ -33,7 +34,8 @@ public sealed record ShapingFactorResult(
     public double? ReliabilityIfMet(IEnumerable<string> keys)
     {
         var chosen = keys.ToHashSet(StringComparer.Ordinal);
-        InputException.ThrowIfAny([.. chosen.Except(Factors.Select(factor => factor.Key)).Select(key => new InputFault("improve", $"There is no factor '{key}'."))]);
+        InputException.ThrowIfAny(
+            [.. chosen.Except(Factors.Select(factor => factor.Key)).Select(key => new InputFault("improve", $"There is no factor '{key}'."))]);
         return Reliability is { } now ? Math.Min(1, now + Factors.Where(factor => chosen.Contains(factor.Key)).Sum(factor => factor.Gain ?? 0)) : null;
     }
 }
@@ -141,13 +143,15 @@ public static class ShapingFactorMethod
 
         if (Keys(factor => factor.Conflict) is { Length: > 0 } conflicts)
         {
-            yield return $"The operators conflict on {conflicts}: their ratings do not overlap, so attendance counts as 0, which can be below what any of them said.";
+            yield return $"The operators conflict on {conflicts}: their ratings do not overlap, so attendance counts as 0, "
+                + "which can be below what any of them said.";
         }
 
         var last = factors.Find(factor => factor.Rank == vital)?.QualityStandard;
         if (Keys(factor => factor.Rank > vital && last - factor.QualityStandard <= Tie) is { Length: > 0 } tied)
         {
-            yield return Invariant($"There is a tie across the cut of the vital few: only the order given leaves out {tied}, at a quality standard of {last:0.###}.");
+            yield return Invariant(
+                $"There is a tie across the cut of the vital few: only the order given leaves out {tied}, at a quality standard of {last:0.###}.");
         }
     }
 }

@@ -10,7 +10,8 @@ public static class UltrasonicFactors
     [
         "Layout of the building", "Surroundings in general", "Temperature of the workplace", "Humidity", "Air quality",
         "Lighting", "Noise", "Vibration", "Cleanliness", "Working hours and breaks",
-        "Having the right equipment to hand", "Shift rotation", "Lines of authority and communication", "What supervisors and colleagues do", "Pay and recognition",
+        "Having the right equipment to hand", "Shift rotation", "Lines of authority and communication",
+        "What supervisors and colleagues do", "Pay and recognition",
         "Demands on speed, strength and precision", "Match between controls and displays", "Demands on interpretation", "Demands on decision making",
         "How often the task repeats",
         "Complexity of the task", "Demands on memory", "Demands on calculation", "Feedback on results", "Make-up of the team and talk within it",
@@ -24,5 +25,6 @@ public static class UltrasonicFactors
         "Cramped movement", "Lack of oxygen", "Extreme air pressure", "Lack of exercise",
     ];
 
-    public static IReadOnlyList<ShapingFactor> All { get; } = [.. Texts.Select((text, i) => new ShapingFactor(FormattableString.Invariant($"PSF{i + 1}"), text))];
+    public static IReadOnlyList<ShapingFactor> All { get; } =
+        [.. Texts.Select((text, i) => new ShapingFactor(FormattableString.Invariant($"PSF{i + 1}"), text))];
 }

@@ -111,7 +111,8 @@ public static class TherpMethod
 
             if (step.Recovery is not (null or (>= 0 and <= 1)))
             {
-                Refuse("recovery", $"The recovery HEP {step.Recovery} of step '{step.Name}' is outside 0..1. It is the probability that the check misses the error.");
+                Refuse("recovery",
+                    $"The recovery HEP {step.Recovery} of step '{step.Name}' is outside 0..1. It is the probability that the check misses the error.");
             }
 
             if (!Enum.IsDefined(step.Dependence) || !Enum.IsDefined(step.RecoveryDependence))
@@ -144,7 +145,8 @@ public static class TherpMethod
             }
             else if (step.Dependence == Dependence.Complete && !Fork.BacksUp(steps, i))
             {
-                yield return $"Step '{step.Name}' depends completely on the step before, so it cannot fail once that has succeeded, and adds nothing to the HEP.";
+                yield return $"Step '{step.Name}' depends completely on the step before, so it cannot fail once that has succeeded, "
+                    + "and adds nothing to the HEP.";
             }
 
             if (step.Recovery is null && step.RecoveryDependence != Dependence.Zero)

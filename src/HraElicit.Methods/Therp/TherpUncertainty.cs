@@ -5,7 +5,8 @@ namespace HraElicit.Methods.Therp;
 /// <summary>The spread of a procedure's HEP that follows from its steps' error factors, by Monte Carlo. Steps are drawn independently.</summary>
 /// <param name="Mean">Above the median, since a lognormal has a long upper tail.</param>
 /// <param name="CappedShare">The share of samples in which some step's draw passed 1 and was capped.</param>
-public sealed record TherpUncertainty(int Samples, int Seed, double P05, double Median, double Mean, double P95, double CappedShare, IReadOnlyList<string> Warnings)
+public sealed record TherpUncertainty(
+    int Samples, int Seed, double P05, double Median, double Mean, double P95, double CappedShare, IReadOnlyList<string> Warnings)
 {
     public const int DefaultSamples = 100_000;
     public const int MostSamples = 10_000_000;
@@ -60,12 +61,14 @@ public sealed record TherpUncertainty(int Samples, int Seed, double P05, double 
         List<string> warnings = [];
         if (cappedShare >= 0.001)
         {
-            warnings.Add(Invariant($"In {cappedShare * 100:0.#}% of samples a step's HEP was capped at 1, so the spread is narrower than the error factors say."));
+            warnings.Add(
+                Invariant($"In {cappedShare * 100:0.#}% of samples a step's HEP was capped at 1, so the spread is narrower than the error factors say."));
         }
 
         if (steps.Count(step => step.ErrorFactor is null) is > 0 and var exact)
         {
-            warnings.Add(Invariant($"{exact} of the {steps.Count} steps {(exact == 1 ? "has" : "have")} no error factor, so the percentiles understate the uncertainty."));
+            warnings.Add(Invariant(
+                $"{exact} of the {steps.Count} steps {(exact == 1 ? "has" : "have")} no error factor, so the percentiles understate the uncertainty."));
         }
 
         return new(samples, seed, Quantile(heps, 0.05), Quantile(heps, 0.5), heps.Average(), Quantile(heps, 0.95), cappedShare, warnings);
@@ -78,7 +81,9 @@ public sealed record TherpUncertainty(int Samples, int Seed, double P05, double 
         return sorted[below] + ((position - below) * (sorted[below + 1] - sorted[below]));
     }
 
-    /// <summary>SplitMix64 with Marsaglia's polar method. Recorded results must recompute for ever, and no library promises its sequence for that long.</summary>
+    /// <summary>
+    /// SplitMix64 with Marsaglia's polar method. Recorded results must recompute for ever, and no library promises its sequence for that long.
+    /// </summary>
     private struct Normals(int seed)
     {
         private ulong state = unchecked((ulong)seed);

@@ -71,8 +71,10 @@ public sealed class ModelLinkTests
         var therp = _log.NewModel("therp", OneStep);
 
         Close.To(0.75, _log.Value(factors));
-        Assert.Contains("needs a scale like likelihood-7", Assert.Throws<InputException>(() => _log.Set(therp, new InputSpec("S1", Panel: new(proportions, "E1")))).Message);
-        Assert.Contains("no probability", Assert.Throws<InputException>(() => _log.Set(therp, new InputSpec("S1", Model: new(factors, "reliability")))).Message);
+        Assert.Contains("needs a scale like likelihood-7", Assert.Throws<InputException>(
+            () => _log.Set(therp, new InputSpec("S1", Panel: new(proportions, "E1")))).Message);
+        Assert.Contains(
+            "no probability", Assert.Throws<InputException>(() => _log.Set(therp, new InputSpec("S1", Model: new(factors, "reliability")))).Message);
     }
 
     [Fact]
@@ -114,7 +116,8 @@ public sealed class ModelLinkTests
     public void Moving_a_step_never_splits_a_group()
     {
         var model = _log.NewModel("therp", new TherpProcedure([new("A", "A"), new("B", "B", Group: "G"), new("C", "C", Group: "G")]));
-        string After(string key, bool up) => string.Concat(((TherpProcedure)TherpEdits.Move(_log.Sources.Models[model], key, up).Definition).Steps.Select(step => step.Key));
+        string After(string key, bool up) =>
+            string.Concat(((TherpProcedure)TherpEdits.Move(_log.Sources.Models[model], key, up).Definition).Steps.Select(step => step.Key));
 
         Assert.Equal(["BCA", "BCA", "ACB", "ABC"], [After("A", false), After("B", true), After("B", false), After("C", false)]);
     }

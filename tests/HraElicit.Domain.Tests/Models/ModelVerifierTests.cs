@@ -29,8 +29,10 @@ public sealed class ModelVerifierTests
         static bool Ours(Type type) => type.Namespace == typeof(Model).Namespace || type.IsAssignableTo(typeof(IAnchorEvent));
         var saved = Saved().FindAll(recorded => Ours(recorded.Data.GetType()));
 
-        Assert.Equal(EventCatalog.Types.Where(entry => Ours(entry.Value)).Select(entry => entry.Key).Order(), saved.Select(recorded => recorded.Type).Distinct().Order());
-        Assert.All(saved, recorded => Assert.True(JsonNode.DeepEquals(JsonNode.Parse(recorded.Json.Span), JsonNode.Parse(EventCatalog.Write(recorded.Data))), recorded.Type));
+        Assert.Equal(EventCatalog.Types.Where(entry => Ours(entry.Value)).Select(entry => entry.Key)
+            .Order(), saved.Select(recorded => recorded.Type).Distinct().Order());
+        Assert.All(saved, recorded =>
+            Assert.True(JsonNode.DeepEquals(JsonNode.Parse(recorded.Json.Span), JsonNode.Parse(EventCatalog.Write(recorded.Data))), recorded.Type));
     }
 
     [Theory]
@@ -48,7 +50,10 @@ public sealed class ModelVerifierTests
         var events = Saved();
         var index = events.FindIndex(recorded => recorded.Type == type && Encoding.UTF8.GetString(recorded.Json.Span).Contains(from, StringComparison.Ordinal));
 
-        events[index] = events[index] with { Json = Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(events[index].Json.Span).Replace(from, to, StringComparison.Ordinal)) };
+        events[index] = events[index] with
+        {
+            Json = Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(events[index].Json.Span).Replace(from, to, StringComparison.Ordinal)),
+        };
 
         Assert.Contains(StudyLog.Verify(events), found => found.Message.Contains(problem, StringComparison.Ordinal));
     }
@@ -62,7 +67,8 @@ public sealed class ModelVerifierTests
         {
             var log = new StudyLog();
             var panel = log.NewPanel(2);
-            var models = Enumerable.Range(0, 3).Select(_ => log.NewModel("therp", new TherpProcedure([new("S1", "A"), new("S2", "B")]), new("S1", 0.1), new("S2", 0.2))).ToList();
+            var models = Enumerable.Range(0, 3)
+                .Select(_ => log.NewModel("therp", new TherpProcedure([new("S1", "A"), new("S2", "B")]), new("S1", 0.1), new("S2", 0.2))).ToList();
             for (var step = 0; step < 25; step++)
             {
                 var (model, key) = (models[random.Next(3)], $"S{random.Next(1, 3)}");
@@ -78,11 +84,13 @@ public sealed class ModelVerifierTests
             }
 
             Assert.Empty(StudyLog.Verify(log.Events));
-            Assert.All(models, id => Assert.DoesNotContain(log.Sources.Models[id].Inputs.Values, input => input.Model is { } link && log.Sources.DependsOn(link.Model, id)));
+            Assert.All(models, id =>
+                Assert.DoesNotContain(log.Sources.Models[id].Inputs.Values, input => input.Model is { } link && log.Sources.DependsOn(link.Model, id)));
         }
     }
 
-    private static List<RecordedEvent> Saved() => [.. File.ReadLines(Sample).Select(line => JsonSerializer.Deserialize<JsonElement>(line)).Select((line, i) => new RecordedEvent(
+    private static List<RecordedEvent> Saved() =>
+        [.. File.ReadLines(Sample).Select(line => JsonSerializer.Deserialize<JsonElement>(line)).Select((line, i) => new RecordedEvent(
         i + 1, line.GetProperty("stream").GetString(), line.GetProperty("version").GetInt64(), line.GetProperty("type").GetString(), default, Actors.System,
         Encoding.UTF8.GetBytes(line.GetProperty("data").GetRawText()), null, line.GetProperty("hash").GetString()))];
 }

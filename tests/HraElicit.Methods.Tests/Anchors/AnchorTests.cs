@@ -51,7 +51,8 @@ public sealed class AnchorTests
 
     [Fact]
     public void A_known_HEP_of_zero_is_refused_by_name() =>
-        Assert.Equal("anchor B", Assert.Single(Assert.Throws<InputException>(() => AnchorCalibration.Fit([new("A", 0.2, 0.1), new("B", 0.3, 0)])).Faults).Where);
+        Assert.Equal(
+            "anchor B", Assert.Single(Assert.Throws<InputException>(() => AnchorCalibration.Fit([new("A", 0.2, 0.1), new("B", 0.3, 0)])).Faults).Where);
 
     [Fact]
     public void An_experts_ordering_agrees_with_SciPys_kendalltau()

@@ -21,7 +21,8 @@ public sealed class HeartMethodTests
     [Fact]
     public void The_tables_are_those_of_the_examples()
     {
-        static string Line(params object[] cells) => string.Join(',', cells.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture))).ToUpperInvariant();
+        static string Line(params object[] cells) =>
+            string.Join(',', cells.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture))).ToUpperInvariant();
         static IEnumerable<string> Lines(string name) => File.ReadLines(Repository.Example($"heart/{name}")).Skip(1).Select(line => line.ToUpperInvariant());
 
         Assert.Equal(Lines("conditions.csv"), HeartTables.Conditions.Select(row => Line(row.Number, row.Label, row.Multiplier)));
@@ -56,7 +57,8 @@ public sealed class HeartMethodTests
     [Fact]
     public void Every_fault_is_refused_at_once_by_name()
     {
-        var refusal = Assert.Throws<InputException>(() => HeartMethod.Evaluate("Z", [new(39, 0.5), new(15, 1.2), new(15, 0.1), new(2, double.NaN), new(3, 1, 2)]));
+        var refusal = Assert.Throws<InputException>(() =>
+            HeartMethod.Evaluate("Z", [new(39, 0.5), new(15, 1.2), new(15, 0.1), new(2, double.NaN), new(3, 1, 2)]));
 
         Assert.Equal(["task", "condition 39", "condition 15", "condition 15", "condition 2", "condition 3"], refusal.Faults.Select(fault => fault.Where));
     }
@@ -68,7 +70,8 @@ public sealed class HeartMethodTests
         for (var run = 0; run < 200; run++)
         {
             var task = HeartTables.TaskTypes[random.Next(9)].Code;
-            var chosen = Enumerable.Range(1, 38).OrderBy(_ => random.Next()).Take(random.Next(1, 6)).Select(number => new HeartAssessment(number, random.NextDouble())).ToList();
+            var chosen = Enumerable.Range(1, 38).OrderBy(_ => random.Next()).Take(random.Next(1, 6))
+                .Select(number => new HeartAssessment(number, random.NextDouble())).ToList();
             var result = HeartMethod.Evaluate(task, chosen);
 
             Close.To(HeartMethod.Evaluate(task, chosen[1..]).Hep, result.Conditions[0].HepWithout);

@@ -73,7 +73,8 @@ public sealed class ShapingFactorMethodTests
                 .Select(_ => Enumerable.Range(0, 3).Select(_ => 4 * random.NextDouble()).Order().ToArray())
                 .Select(corners => Trapezoid.Triangle(corners[0], corners[1], corners[2]))
                 .ToList();
-            var best = Enumerable.Range(0, 4001).Select(i => i / 1000.0).Select(x => (X: x, Grade: numbers.Min(number => number.Grade(x)))).MaxBy(point => point.Grade);
+            var best = Enumerable.Range(0, 4001).Select(i => i / 1000.0).Select(x => (X: x, Grade: numbers.Min(number => number.Grade(x)))).MaxBy(point =>
+                point.Grade);
 
             var found = Intersection.Of(numbers);
 
@@ -91,5 +92,6 @@ public sealed class ShapingFactorMethodTests
 
     private static Trapezoid Attendance(int term) => Trapezoid.Triangle(Math.Max(0, term - 1), term, Math.Min(4, term + 1));
 
-    private static FactorRatings Factor(string key, double peak, params int[] attendance) => new(key, Trapezoid.Triangle(0, peak, 3), [.. attendance.Select(Attendance)]);
+    private static FactorRatings Factor(string key, double peak, params int[] attendance) =>
+        new(key, Trapezoid.Triangle(0, peak, 3), [.. attendance.Select(Attendance)]);
 }

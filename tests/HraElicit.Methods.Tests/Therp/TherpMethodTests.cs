@@ -9,7 +9,8 @@ public sealed class TherpMethodTests
     [Fact]
     public void The_check_value_holds()
     {
-        var result = TherpMethod.Evaluate([new("A", 0.003), new("B", 0.01) { Dependence = Dependence.Low, Recovery = 0.1, RecoveryDependence = Dependence.Moderate }]);
+        var result = TherpMethod.Evaluate(
+            [new("A", 0.003), new("B", 0.01) { Dependence = Dependence.Low, Recovery = 0.1, RecoveryDependence = Dependence.Moderate }]);
 
         Close.To(0.005164914286, result.Hep, 1e-10);
         Assert.Empty(result.Warnings);
@@ -144,7 +145,8 @@ public sealed class TherpMethodTests
     }
 
     // Walks on past a failure too, so that it shares no short cut with the method.
-    private static IEnumerable<(bool Failed, double Probability)> Paths(List<TherpStep> steps, int i, bool lastFailed, bool groupDone, bool failed, double probability)
+    private static IEnumerable<(bool Failed, double Probability)> Paths(
+        List<TherpStep> steps, int i, bool lastFailed, bool groupDone, bool failed, double probability)
     {
         if (i == steps.Count)
         {

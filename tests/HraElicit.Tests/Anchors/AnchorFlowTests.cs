@@ -22,11 +22,16 @@ public sealed class AnchorFlowTests
 
         await Eventually.TrueAsync(async () => (await panel.Api.GetOkAsync($"{panel.Route}/anchors"))["line"] is not null);
         Assert.Contains("reason", await panel.Api.PutAsJsonAsync($"{panel.Route}/conversion", new { conversion = "anchored" }).RefusedAsync(400));
-        page = await (await client.GetPageAsync($"/panels/{panel.Id}/anchors")).SubmitAsync("Save the choice", ("conversion", "anchored"), ("conversionReason", "It fits our plant."));
+        page = await (await client.GetPageAsync($"/panels/{panel.Id}/anchors"))
+            .SubmitAsync("Save the choice", ("conversion", "anchored"), ("conversionReason", "It fits our plant."));
 
         var reply = await panel.Api.GetOkAsync($"{panel.Route}/anchors");
         Assert.Equal("anchored", (string)reply["reported"]);
-        Close.To([0.01, Math.Pow(10, -2.301), 1], [(double)reply["items"][0]["anchored"]["hep"], (double)reply["items"][0]["onisawa"], (double)reply["experts"][2]["ordering"]["tau"]]);
+        Close.To([0.01, Math.Pow(10, -2.301), 1],
+            [(double)reply["items"][0]["anchored"]["hep"], (double)reply["items"][0]["onisawa"], (double)reply["experts"][2]["ordering"]["tau"]]);
+        Assert.True((bool)(await panel.Api.GetOkAsync($"/api/v1/studies/{panel.Study}/verification"))["valid"]);
+        var report = await panel.Api.GetStringAsync($"/api/v1/studies/{panel.Study}/exports/report.html");
+        Assert.Contains("How well each expert ordered the anchors", report);
         Assert.Contains("Synthetic Rater 3", page.Text);
         Assert.Contains("log10 HEP = 3.333 × score − 3.667", (await client.GetPageAsync($"/panels/{panel.Id}/results")).Text);
         Assert.DoesNotContain("Synthetic Rater", (await (await (await panel.AuditorAsync()).SignInAsync()).GetPageAsync($"/panels/{panel.Id}/anchors")).Text);

@@ -11,7 +11,8 @@ public sealed class HeartCommandTests
     {
         var json = (await TestCli.RunAsync(["heart", "--task", "F", .. conditions.Split(' '), "--json"])).Json;
 
-        Close.To([0.036288, 0.0096768, 0.084672], [json.GetProperty("hep").GetDouble(), json.GetProperty("lower").GetDouble(), json.GetProperty("upper").GetDouble()]);
+        Close.To([0.036288, 0.0096768, 0.084672],
+            [json.GetProperty("hep").GetDouble(), json.GetProperty("lower").GetDouble(), json.GetProperty("upper").GetDouble()]);
         Assert.Equal(3, json.GetProperty("conditions").GetArrayLength());
         Assert.Equal(0, json.GetProperty("warnings").GetArrayLength());
     }
@@ -31,7 +32,8 @@ public sealed class HeartCommandTests
         var run = await TestCli.RunAsync("heart", "--task", "Q", "--condition", "39=0.4", "15=1.5", "15=0.2", "fatigue");
 
         Assert.Equal((2, ""), (run.Status, run.Output));
-        Assert.All(["'Q' is no task type", "no condition 39", "1.5 is outside", "15 is repeated", "'fatigue' cannot be read"], text => Assert.Contains(text, run.Error));
+        Assert.All(["'Q' is no task type", "no condition 39", "1.5 is outside", "15 is repeated", "'fatigue' cannot be read"], text =>
+            Assert.Contains(text, run.Error));
     }
 
     [Fact]

@@ -11,7 +11,8 @@ public sealed class ModelApiTests
     {
         var panel = await TestPanel.FinishedAsync(await TestServer.SharedAsync());
         var heart = await TestModel.HeartAsync(panel);
-        var therp = await TestModel.TherpAsync(panel, new { key = "S1", panel = new { panel = panel.Id, item = "E1" } }, new { key = "S2", model = new { model = heart.Id } });
+        var therp = await TestModel.TherpAsync(
+            panel, new { key = "S1", panel = new { panel = panel.Id, item = "E1" } }, new { key = "S2", model = new { model = heart.Id } });
         Close.To(1 - ((1 - 2.7044e-5) * (1 - 0.036288)), await therp.ValueAsync(), 1e-8);
 
         await heart.TrySetAsync(1, new { key = "EPC9", value = 0 }).OkAsync();
@@ -25,6 +26,7 @@ public sealed class ModelApiTests
         Close.To(1 - ((1 - 2.7044e-5) * (1 - 0.006048)), await therp.ValueAsync(), 1e-8);
         Close.To(1 - ((1 - 2.7044e-5) * (1 - 0.036288)), await therp.ValueAsync("?version=1"), 1e-8);
         Assert.Empty((await therp.GetAsync())["notices"].AsArray());
+        Assert.True((bool)(await panel.Api.GetOkAsync($"/api/v1/studies/{panel.Study}/verification"))["valid"]);
     }
 
     [Fact]
@@ -42,9 +44,11 @@ public sealed class ModelApiTests
     public async Task Two_links_made_at_once_cannot_close_a_cycle()
     {
         var panel = await NewPanelAsync();
-        var (one, other) = (await TestModel.TherpAsync(panel, new { key = "S1", value = 0.1 }), await TestModel.TherpAsync(panel, new { key = "S1", value = 0.2 }));
+        var (one, other) =
+            (await TestModel.TherpAsync(panel, new { key = "S1", value = 0.1 }), await TestModel.TherpAsync(panel, new { key = "S1", value = 0.2 }));
 
-        var replies = await Task.WhenAll(one.TrySetAsync(1, new { key = "S1", model = new { model = other.Id } }), other.TrySetAsync(1, new { key = "S1", model = new { model = one.Id } }));
+        var replies = await Task.WhenAll(
+            one.TrySetAsync(1, new { key = "S1", model = new { model = other.Id } }), other.TrySetAsync(1, new { key = "S1", model = new { model = one.Id } }));
 
         Assert.Contains("cycle", await Task.FromResult(Assert.Single(replies, reply => !reply.IsSuccessStatusCode)).RefusedAsync(400));
     }

@@ -28,7 +28,8 @@ public sealed class AssessmentPageTests
 
     private static async Task RateAsync(TestPanel panel, params string[][] ballots)
     {
-        await panel.Api.PostOkAsync($"{panel.Route}/experts", new { experts = ballots.Select((_, i) => new { key = $"X{i}", name = $"Expert {i}", weight = 1 }) });
+        await panel.Api.PostOkAsync(
+            $"{panel.Route}/experts", new { experts = ballots.Select((_, i) => new { key = $"X{i}", name = $"Expert {i}", weight = 1 }) });
         await panel.OpenRoundAsync();
         foreach (var (i, terms) in ballots.Index())
         {

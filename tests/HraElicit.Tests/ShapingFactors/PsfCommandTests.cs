@@ -13,8 +13,10 @@ public sealed class PsfCommandTests
         var json = (await TestCli.RunAsync("psf", Importance, Attendance, "--json")).Json;
 
         Close.To(0.744176172, json.GetProperty("reliability").GetDouble());
-        Close.To([0.523333, 1.103333, 1.103333, 1.94], [.. json.GetProperty("factors")[0].GetProperty("importance").EnumerateArray().Select(corner => corner.GetDouble())], 1e-6);
-        Assert.Contains(json.GetProperty("warnings").EnumerateArray(), warning => warning.GetString().Contains("conflict on PSF45, PSF46", StringComparison.Ordinal));
+        Close.To([0.523333, 1.103333, 1.103333, 1.94],
+            [.. json.GetProperty("factors")[0].GetProperty("importance").EnumerateArray().Select(corner => corner.GetDouble())], 1e-6);
+        Assert.Contains(json.GetProperty("warnings").EnumerateArray(), warning =>
+            warning.GetString().Contains("conflict on PSF45, PSF46", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -23,7 +25,8 @@ public sealed class PsfCommandTests
         var json = (await TestCli.RunAsync("psf", Importance, Attendance, "--weighting", "experts", "--json")).Json;
 
         Close.To([0.743633277, 0.800615450], [json.GetProperty("reliability").GetDouble(), json.GetProperty("reliabilityIfVitalFewMet").GetDouble()]);
-        Assert.Equal(new[] { 29, 34, 19, 50, 57, 11, 18, 33, 43, 44, 45, 51 }.Select(n => $"PSF{n}"), json.GetProperty("vitalFew").EnumerateArray().Select(key => key.GetString()));
+        Assert.Equal(new[] { 29, 34, 19, 50, 57, 11, 18, 33, 43, 44, 45, 51 }.Select(n => $"PSF{n}"), json.GetProperty("vitalFew")
+            .EnumerateArray().Select(key => key.GetString()));
         Assert.Equal(59, json.GetProperty("factors")[26].GetProperty("rank").GetInt32());
         Assert.InRange(json.GetProperty("vitalFewShare").GetDouble(), 0.245, 0.255);
     }
@@ -32,7 +35,8 @@ public sealed class PsfCommandTests
     public async Task Factors_are_matched_by_key_in_any_order_and_case()
     {
         var lines = await File.ReadAllLinesAsync(Attendance);
-        var run = await TestCli.RunAsync("psf", Importance, await SaveAsync([lines[0], .. lines.Skip(1).Reverse().Select(line => line.ToLowerInvariant())]), "--json");
+        var run = await TestCli.RunAsync(
+            "psf", Importance, await SaveAsync([lines[0], .. lines.Skip(1).Reverse().Select(line => line.ToLowerInvariant())]), "--json");
 
         Close.To(0.744176172, run.Json.GetProperty("reliability").GetDouble());
     }

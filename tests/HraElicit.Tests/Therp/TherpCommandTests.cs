@@ -29,7 +29,8 @@ public sealed class TherpCommandTests
         var run = await RunAsync("step,hep,dependence,multipler\nA,1.5,zero,1\nB,often,some,1\nA,0.1,,1\n");
 
         Assert.Equal(2, run.Status);
-        Assert.All(["1.5 of step 'A'", "'often'", "'some' is no level", "'A' is repeated", "row 4", "Write 'multiplier'"], text => Assert.Contains(text, run.Error));
+        Assert.All(["1.5 of step 'A'", "'often'", "'some' is no level", "'A' is repeated", "row 4", "Write 'multiplier'"], text =>
+            Assert.Contains(text, run.Error));
     }
 
     [Fact]

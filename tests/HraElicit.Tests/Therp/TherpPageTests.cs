@@ -12,7 +12,8 @@ public sealed class TherpPageTests
 
         page = await (await (await page.FollowAsync("Observed HEPs")).SubmitAsync("Find", ("find", "pumps"))).SubmitAsync("Add step");
         page = await (await page.FollowAsync("Add a step")).SubmitAsync(
-            "Save the step", ("name", "Close the valve"), ("hep", "1/100"), ("dependence", "low"), ("checked", "true"), ("recovery", "0.1"), ("recoveryDependence", "moderate"));
+            "Save the step", ("name", "Close the valve"), ("hep", "1/100"), ("dependence", "low"), ("checked", "true"),
+            ("recovery", "0.1"), ("recoveryDependence", "moderate"));
 
         Close.To(0.005164914286, await model.ValueAsync());
         Assert.Contains("observed HEP K04", page.Text);

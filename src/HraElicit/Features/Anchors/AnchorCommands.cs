@@ -26,11 +26,14 @@ internal sealed class AnchorCommands(EventLog log) :
     public async Task<AnchoredPanel> Handle(GetAnchors request, CancellationToken cancellationToken) =>
         Found((await log.LoadAsync<AnchoredPanel>(Streams.Panel(request.PanelId))).State);
 
-    public Task<Unit> Handle(SetAnchors request, CancellationToken cancellationToken) => DecideAsync(request, panel => panel.SetAnchors(request.Anchors, request.Reason));
+    public Task<Unit> Handle(SetAnchors request, CancellationToken cancellationToken) =>
+        DecideAsync(request, panel => panel.SetAnchors(request.Anchors, request.Reason));
 
-    public Task<Unit> Handle(RemoveAnchor request, CancellationToken cancellationToken) => DecideAsync(request, panel => panel.RemoveAnchor(request.Item, request.Reason));
+    public Task<Unit> Handle(RemoveAnchor request, CancellationToken cancellationToken) =>
+        DecideAsync(request, panel => panel.RemoveAnchor(request.Item, request.Reason));
 
-    public Task<Unit> Handle(ChooseConversion request, CancellationToken cancellationToken) => DecideAsync(request, panel => panel.Choose(request.Conversion, request.Reason));
+    public Task<Unit> Handle(ChooseConversion request, CancellationToken cancellationToken) =>
+        DecideAsync(request, panel => panel.Choose(request.Conversion, request.Reason));
 
     private static AnchoredPanel Found(AnchoredPanel state) => state.Panel.Id.Length > 0 ? state : throw new NotFoundException();
 

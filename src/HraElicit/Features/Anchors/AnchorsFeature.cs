@@ -11,7 +11,8 @@ namespace HraElicit.Features.Anchors;
 
 internal sealed class AnchorsFeature : IFeature
 {
-    public static Conversion ReadConversion(string? code) => Codes.Find<Conversion>(code) ?? throw new InputException("conversion", "Choose onisawa or anchored.");
+    public static Conversion ReadConversion(string? code) =>
+        Codes.Find<Conversion>(code) ?? throw new InputException("conversion", "Choose onisawa or anchored.");
 
     public void AddServices(IServiceCollection services, IConfiguration configuration) =>
         services.AddSingleton(new ResultsSlot(ResultsPlace.Overview, "/Features/Anchors/Pages/_Anchored.cshtml"));
@@ -45,16 +46,19 @@ internal sealed class AnchorsFeature : IFeature
     /// <param name="Conversion">What the facilitator chose.</param>
     /// <param name="Reported">What is in force: Onisawa's where the anchors give no line.</param>
     internal sealed record AnchorsReply(
-        string Conversion, string Reported, IEnumerable<KnownHep> Anchors, AnchorLine? Line, IEnumerable<ConvertedItem> Items, IReadOnlyList<ExpertOrdering> Experts,
+        string Conversion, string Reported, IEnumerable<KnownHep> Anchors, AnchorLine? Line,
+        IEnumerable<ConvertedItem> Items, IReadOnlyList<ExpertOrdering> Experts,
         IReadOnlyList<string> Warnings)
     {
         public static AnchorsReply Of(AnchoredPanel state) => new(
             Codes.Of(state.Conversion),
             Codes.Of(state.Reported() is null ? Domain.Anchors.Conversion.Onisawa : Domain.Anchors.Conversion.Anchored),
-            state.Panel.Items.Select(item => state.Anchors.GetValueOrDefault(item.Key)).OfType<AnchorSet>().Select(anchor => new KnownHep(anchor.Item, anchor.Hep, anchor.Source)),
+            state.Panel.Items.Select(item => state.Anchors.GetValueOrDefault(item.Key)).OfType<AnchorSet>().Select(anchor =>
+                new KnownHep(anchor.Item, anchor.Hep, anchor.Source)),
             state.Calibration?.Line,
             state.Panel.FinalResult.Select(item => new ConvertedItem(
-                item.Item.Key, item.Round.Number, state.Anchors.ContainsKey(item.Item.Key), item.Result.Score, item.Result.Hep, state.Calibration?.Convert(item.Result))),
+                item.Item.Key, item.Round.Number,
+                state.Anchors.ContainsKey(item.Item.Key), item.Result.Score, item.Result.Hep, state.Calibration?.Convert(item.Result))),
             state.Calibration?.Orderings() ?? [],
             state.Calibration?.Warnings ?? []);
     }

@@ -80,7 +80,8 @@ internal sealed partial class HeartCommand : Command
         if (result.Conditions.Count > 0)
         {
             output.WriteLine();
-            Output.Table(parsed, ["Condition", "Multiplier", "Proportion", "Effect", "Contribution", "HEP without", "Gain"], result.Conditions.Select(row => (string[])
+            Output.Table(
+                parsed, ["Condition", "Multiplier", "Proportion", "Effect", "Contribution", "HEP without", "Gain"], result.Conditions.Select(row => (string[])
             [
                 $"{row.Condition} {row.Label}", Numbers.General(row.Multiplier), Numbers.General(row.Proportion), Numbers.General(row.Effect),
                 Numbers.Percent(row.Contribution), Numbers.Probability(row.HepWithout), Numbers.Probability(row.Gain),

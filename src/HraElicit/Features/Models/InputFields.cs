@@ -11,7 +11,8 @@ namespace HraElicit.Features.Models;
 internal static class InputFields
 {
     /// <summary>The hidden field that guards an edit against overwriting somebody else's.</summary>
-    public static IHtmlContent BasedOn(this IHtmlHelper html, ModelView view) => html.Raw($"<input type=\"hidden\" name=\"basedOn\" value=\"{view.Model.Version}\">");
+    public static IHtmlContent BasedOn(this IHtmlHelper html, ModelView view) =>
+        html.Raw($"<input type=\"hidden\" name=\"basedOn\" value=\"{view.Model.Version}\">");
 
     /// <summary>Keeps a GET form on the version that is shown.</summary>
     public static IHtmlContent SameVersion(this IHtmlHelper html, ModelView view) =>
@@ -83,7 +84,8 @@ internal static class InputFields
                      orderby model.Name
                      from output in model.Result?.Outputs ?? []
                      where ModelSources.Suits(output, quantity)
-                     select new Choice($"model/{model.Id}/{model.Version}/{output.Key}", $"{Short(model.Name)} ({model.Kind.Title}), {Short(output.Label)}: {Provenance.Value(output)}");
+                     select new Choice($"model/{model.Id}/{model.Version}/{output.Key}",
+                         $"{Short(model.Name)} ({model.Kind.Title}), {Short(output.Label)}: {Provenance.Value(output)}");
         var items = from id in view.Study.Panels
                     let source = view.Sources.Panels[id]
                     where PanelInputs.Suits(source.Panel.Scale, quantity)
@@ -93,7 +95,8 @@ internal static class InputFields
                     select new Choice(
                         $"panel/{id}/{rated.Round.Number}/{rated.Item.Key}",
                         $"{Short(source.Panel.Name)}, round {rated.Round.Number}, {rated.Item.Key} {Short(rated.Item.Text)}"
-                        + (hep is not null ? $": {Numbers.Probability(hep)}" : quantity is Quantity.Importance or Quantity.Attendance ? "" : $": {Numbers.General(rated.Result.Score)}"));
+                        + (hep is not null ? $": {Numbers.Probability(hep)}"
+                        : quantity is Quantity.Importance or Quantity.Attendance ? "" : $": {Numbers.General(rated.Result.Score)}"));
         return models.Concat(items);
     }
 

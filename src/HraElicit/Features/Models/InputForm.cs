@@ -23,8 +23,10 @@ internal static class InputForm
 
             var link = old is not null && source == Address(old) ? InputSpec.Of(old) : source.Split('/', 4) switch
             {
-                ["panel", var panel, var round, var item] when int.TryParse(round, CultureInfo.InvariantCulture, out var number) => new(key, Panel: new(panel, item, number)),
-                ["model", var id, var version, var output] when int.TryParse(version, CultureInfo.InvariantCulture, out var number) => new(key, Model: new(id, output, number)),
+                ["panel", var panel, var round, var item] when int.TryParse(round, CultureInfo.InvariantCulture, out var number) =>
+                    new(key, Panel: new(panel, item, number)),
+                ["model", var id, var version, var output] when int.TryParse(version, CultureInfo.InvariantCulture, out var number) =>
+                    new(key, Model: new(id, output, number)),
                 _ => throw new InputException($"{name}Source", "Choose a source from the list."),
             };
             return link with { Where = $"{name}Source" };

@@ -105,12 +105,18 @@ internal sealed class JobRunner(IServiceScopeFactory scopes, NpgsqlDataSource so
             }
 
             // A job that was cancelled has lost its row, so this is stored only for one that was not.
-            var why = fault switch { InputException => fault.Message, OperationCanceledException => "The server was stopped.", _ => "It met a fault, which the server's log names." };
+            var why = fault switch
+            {
+                InputException => fault.Message,
+                OperationCanceledException => "The server was stopped.",
+                _ => "It met a fault, which the server's log names.",
+            };
             return (_, _) => [job.Failed(why)];
         }
     }
 
-    private void Work(Job job, Action<double> progress, TaskCompletionSource<Func<Model, ModelSources, IEnumerable<IDomainEvent>>> done, CancellationToken cancel)
+    private void Work(
+        Job job, Action<double> progress, TaskCompletionSource<Func<Model, ModelSources, IEnumerable<IDomainEvent>>> done, CancellationToken cancel)
     {
         try
         {

@@ -57,7 +57,8 @@ internal sealed class ModelCommands(ModelStore store, ModelJobs jobs, EventLog l
 
         // Decided before the study is locked, since a first result may take a moment.
         var id = Ids.NewWithin(request.Study);
-        var events = ModelDecisions.Create(id, ModelKind.Named(request.Kind), request.Name, request.Description, request.First, (await store.LoadAsync(request.Study)).Sources);
+        var events = ModelDecisions.Create(
+            id, ModelKind.Named(request.Kind), request.Name, request.Description, request.First, (await store.LoadAsync(request.Study)).Sources);
         await log.DecideAsync<StudyModels>(Streams.Study(request.Study), _ => [new ModelListed(id)]);
         return await store.AppendAsync(await log.LoadAsync<Model>(Streams.Model(id), Hold.Exclusive), events);
     }
@@ -69,7 +70,9 @@ internal sealed class ModelCommands(ModelStore store, ModelJobs jobs, EventLog l
         {
             var change = request.Change(model);
             return await store.DecideAsync(
-                request.Model, (held, sources) => held.Revise(request.BasedOn, change, sources), linksModels: change.Inputs.Any(input => input?.Model is not null));
+                request.Model,
+                (held, sources) => held.Revise(request.BasedOn, change, sources),
+                linksModels: change.Inputs.Any(input => input?.Model is not null));
         }
         catch (Exception fault) when (fault is Methods.InputException or NotFoundException && request.BasedOn != model.Version)
         {

@@ -64,7 +64,8 @@ internal abstract class ModelPage : AppPage
         }
     }
 
-    private IEnumerable<Link> OwnTabs() => HttpContext.RequestServices.GetServices<ModelTabs>().FirstOrDefault(tabs => tabs.Kind == View.Model.KindName) is { } own
+    private IEnumerable<Link> OwnTabs() =>
+        HttpContext.RequestServices.GetServices<ModelTabs>().FirstOrDefault(tabs => tabs.Kind == View.Model.KindName) is { } own
         ? own.Tabs.Select(tab => tab with { Href = View.Url + tab.Href })
         : [new("Model", View.Url)];
 

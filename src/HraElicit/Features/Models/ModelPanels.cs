@@ -25,7 +25,8 @@ internal sealed record LinkPanel(string Model, int BasedOn, string? Panel) : ICo
     public Allow Allow => new Allow.Facilitator(Model);
 }
 
-internal sealed class ModelPanels(ModelStore store, EventLog log, ISender sender) : IRequestHandler<AskPanel, PanelsAsked>, IRequestHandler<LinkPanel, ModelSaved>
+internal sealed class ModelPanels(ModelStore store, EventLog log, ISender sender)
+    : IRequestHandler<AskPanel, PanelsAsked>, IRequestHandler<LinkPanel, ModelSaved>
 {
     public async Task<PanelsAsked> Handle(AskPanel request, CancellationToken cancellationToken)
     {
@@ -71,7 +72,8 @@ internal sealed class ModelPanels(ModelStore store, EventLog log, ISender sender
     {
         var wanted = keys?.ToHashSet(StringComparer.Ordinal);
         var slots = model.Slots().Where(slot => wanted?.Contains(slot.Key) ?? model.Inputs.GetValueOrDefault(slot.Key)?.IsLinked() != true).ToList();
-        InputException.ThrowIfAny([.. (wanted ?? []).Except(slots.Select(slot => slot.Key)).Select(key => new InputFault("inputs", $"The model has no input '{key}'."))]);
+        InputException.ThrowIfAny(
+            [.. (wanted ?? []).Except(slots.Select(slot => slot.Key)).Select(key => new InputFault("inputs", $"The model has no input '{key}'."))]);
         return slots.Count > 0 ? slots : throw new InputException("inputs", "Choose at least one input for the panel to rate.");
     }
 }

@@ -46,7 +46,8 @@ internal sealed record ListModels(string Study) : IQuery<StudyModelsView>
     public Allow Allow => new Allow.Member(Study);
 }
 
-internal sealed class ModelQueries(ModelStore store, ModelJobs jobs, Caller caller) : IRequestHandler<GetModel, ModelView>, IRequestHandler<ListModels, StudyModelsView>
+internal sealed class ModelQueries(ModelStore store, ModelJobs jobs, Caller caller)
+    : IRequestHandler<GetModel, ModelView>, IRequestHandler<ListModels, StudyModelsView>
 {
     public async Task<ModelView> Handle(GetModel request, CancellationToken cancellationToken)
     {
@@ -65,6 +66,7 @@ internal sealed class ModelQueries(ModelStore store, ModelJobs jobs, Caller call
         var running = await jobs.OfStudyAsync(id);
         var (study, models, sources) = await store.LoadAsync(id);
         var facilitator = study.RoleOf(caller.Account) == Role.Facilitator;
-        return new(study, sources, [.. models.Select(model => new ModelView(sources.Models[model], study, sources, running.GetValueOrDefault(model), facilitator))], facilitator);
+        return new(study, sources,
+            [.. models.Select(model => new ModelView(sources.Models[model], study, sources, running.GetValueOrDefault(model), facilitator))], facilitator);
     }
 }

@@ -26,21 +26,26 @@ internal sealed class ModelsFeature : IFeature
             {
                 // A stranger is told nothing about their body's faults.
                 await sender.Send(new CheckAccess(new Allow.Facilitator(study)));
-                return await sender.Send(new CreateModel(study, body.Kind, body.Name, body.Description, Change(ModelKind.Named(body.Kind), "Started", body.Definition, body.Inputs)));
+                return await sender.Send(new CreateModel(
+                    study, body.Kind, body.Name, body.Description, Change(ModelKind.Named(body.Kind), "Started", body.Definition, body.Inputs)));
             })
             .WithSummary("Create a model, blank or with its definition and inputs.");
-        routes.MapGet("/models/{model}", async (string model, int? version, ISender sender) => ModelDocument.Of(await sender.Send(new GetModel(model, version))))
+        routes.MapGet("/models/{model}", async (string model, int? version, ISender sender) =>
+            ModelDocument.Of(await sender.Send(new GetModel(model, version))))
             .WithSummary("A model's definition, inputs, notices and result, now or at a version.");
         routes.MapPost("/models/{model}/revisions", (string model, Revision body, ISender sender) =>
                 sender.Send(new ReviseModel(model, body.BasedOn, held => Change(held.Kind, body.Summary ?? "Revised", body.Definition, body.Inputs))))
             .WithSummary("Replace the definition, set inputs, or both.");
-        routes.MapPost("/models/{model}/link-moves", (string model, LinkMove body, ISender sender) => sender.Send(new MoveLinks(model, body.BasedOn, body.Inputs, body.Reason)))
+        routes.MapPost("/models/{model}/link-moves", (string model, LinkMove body, ISender sender) =>
+            sender.Send(new MoveLinks(model, body.BasedOn, body.Inputs, body.Reason)))
             .WithSummary("Move links to newer rounds or versions.");
         routes.MapPost("/models/{model}/panels", (string model, PanelWish? body, ISender sender) => sender.Send(new AskPanel(model, body?.Inputs)))
             .WithSummary("Set up panels to rate inputs.");
-        routes.MapPost("/models/{model}/panel-links", (string model, PanelLinks body, ISender sender) => sender.Send(new LinkPanel(model, body.BasedOn, body.Panel)))
+        routes.MapPost("/models/{model}/panel-links", (string model, PanelLinks body, ISender sender) =>
+            sender.Send(new LinkPanel(model, body.BasedOn, body.Panel)))
             .WithSummary("Link inputs to a panel's items of the same keys.");
-        routes.MapPut("/models/{model}/description", (string model, Naming body, ISender sender) => sender.Send(new DescribeModel(model, body.Name, body.Description)))
+        routes.MapPut("/models/{model}/description", (string model, Naming body, ISender sender) =>
+            sender.Send(new DescribeModel(model, body.Name, body.Description)))
             .WithSummary("Rename or describe a model.");
         routes.MapPost("/models/{model}/retirement", (string model, Retirement body, ISender sender) => sender.Send(new RetireModel(model, body.Reason)))
             .WithSummary("Retire a model.");

@@ -18,8 +18,10 @@ internal sealed record WhatIf(double Now, double Then, IReadOnlyList<string> War
     {
         var task = model.DefinitionAs<HeartTask>();
         var now = Headline(model);
-        InputException.ThrowIfAny([.. remove.Except(task.Conditions.Select(chosen => $"{chosen.Condition}")).Select(text => new InputFault("remove", $"The task has no condition '{text}'."))]);
-        var then = HeartMethod.Evaluate(task.TaskType!, [.. HeartKind.Assessments(task, model.Inputs).Where(assessment => !remove.Contains($"{assessment.Condition}"))]);
+        InputException.ThrowIfAny([.. remove.Except(task.Conditions.Select(chosen => $"{chosen.Condition}")).Select(text =>
+            new InputFault("remove", $"The task has no condition '{text}'."))]);
+        var then = HeartMethod.Evaluate(
+            task.TaskType!, [.. HeartKind.Assessments(task, model.Inputs).Where(assessment => !remove.Contains($"{assessment.Condition}"))]);
         return new(now, then.Hep, then.Warnings);
     }
 
@@ -51,5 +53,6 @@ internal sealed record WhatIf(double Now, double Then, IReadOnlyList<string> War
         return new(Headline(model), model.ResultAs<ShapingFactorResult>()!.ReliabilityIfMet(improve.Select(key => key ?? ""))!.Value, []);
     }
 
-    private static double Headline(Model model) => model.Result?.Outputs is [var headline, ..] ? headline.Value : throw new ConflictException("The model has no result yet.");
+    private static double Headline(Model model) =>
+        model.Result?.Outputs is [var headline, ..] ? headline.Value : throw new ConflictException("The model has no result yet.");
 }

@@ -18,7 +18,11 @@ internal sealed class PsfCommand : Command
     {
         var importance = new Argument<string>("IMPORTANCE") { Description = "The experts' ratings, from 0 (irrelevant) to 3 (critical)." };
         var attendance = new Argument<string>("ATTENDANCE") { Description = "The operators' ratings of the same factors, from 0 (weak) to 4 (excellent)." };
-        var improve = new Option<string[]>("--improve") { Description = "A what-if: also give R with this factor fully met. It can be repeated.", HelpName = "key" };
+        var improve = new Option<string[]>("--improve")
+        {
+            Description = "A what-if: also give R with this factor fully met. It can be repeated.",
+            HelpName = "key",
+        };
         var json = Output.JsonOption();
         Arguments.Add(importance);
         Arguments.Add(attendance);

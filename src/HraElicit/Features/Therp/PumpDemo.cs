@@ -31,7 +31,10 @@ internal sealed class PumpDemo(DemoStudies demo, ISender sender) : IDemoStep
     public int Order => 610;
 
     public Task RunAsync(CancellationToken cancel) => demo.OnceAsync(
-        Name, "How likely is a pump to be returned to service wrongly? The procedure and the ratings are made up. The HEART task has the figures of J. Maiti's lecture.", FillAsync);
+        Name,
+        "How likely is a pump to be returned to service wrongly? The procedure and the ratings are made up. "
+        + "The HEART task has the figures of J. Maiti's lecture.",
+        FillAsync);
 
     private async Task FillAsync(string study)
     {
@@ -60,7 +63,8 @@ internal sealed class PumpDemo(DemoStudies demo, ISender sender) : IDemoStep
             new("S4", Panel: new(panel, "E2")),
             new("S5", 0.05, Note: "a synthetic value"),
         ];
-        await sender.Send(new CreateModel(study, TherpKind.KindName, "Return the pump to service", null, new("Started") { Definition = new TherpProcedure(steps), Inputs = inputs }));
+        await sender.Send(new CreateModel(
+            study, TherpKind.KindName, "Return the pump to service", null, new("Started") { Definition = new TherpProcedure(steps), Inputs = inputs }));
     }
 
     private async Task<string> AnchoredPanelAsync(string study)
@@ -68,7 +72,8 @@ internal sealed class PumpDemo(DemoStudies demo, ISender sender) : IDemoStep
         var experts = DemoStudies.Experts(1, 1, 1, 1);
         NewItem[] items = [new("E1", "Leaving a blanking plate in the line after maintenance"), new("E2", "Missing a small leak during a test run")];
         var panel = await sender.Send(new CreatePanel(
-            study, "Maintenance errors (synthetic ratings)", "Say how likely each error is on one occasion.", PanelSettings.Default with { Questionnaire = null }, items, experts));
+            study, "Maintenance errors (synthetic ratings)", "Say how likely each error is on one occasion.",
+            PanelSettings.Default with { Questionnaire = null }, items, experts));
         await sender.Send(new SetAnchors(panel, [new(Library: "K06"), new(Library: "K04"), new(Library: "K11"), new(Library: "K16"), new(Library: "K28")]));
         await sender.Send(new ChooseConversion(panel, Conversion.Anchored));
         await sender.Send(new OpenRound(panel));

@@ -19,7 +19,11 @@ internal sealed class TherpCommand : Command
         {
             Description = "A table with the columns step and hep; optionally multiplier, error_factor, dependence, recovery, recovery_dependence and group.",
         };
-        var samples = new Option<int>("--samples") { Description = "Monte Carlo samples, where steps have error factors.", DefaultValueFactory = _ => TherpUncertainty.DefaultSamples };
+        var samples = new Option<int>("--samples")
+        {
+            Description = "Monte Carlo samples, where steps have error factors.",
+            DefaultValueFactory = _ => TherpUncertainty.DefaultSamples,
+        };
         var seed = new Option<int>("--seed") { Description = "The same seed gives the same percentiles.", DefaultValueFactory = _ => 1 };
         var json = Output.JsonOption();
         Arguments.Add(file);
@@ -51,7 +55,8 @@ internal sealed class TherpCommand : Command
 
     private static void Print(ParseResult parsed, TherpResult result, TherpUncertainty? spread)
     {
-        Output.Table(parsed, ["Step", "Nominal", "Adjusted", "After check", "At its fork", "Failure path", "Sensitivity"], result.Steps.Select(step => (string[])
+        Output.Table(
+            parsed, ["Step", "Nominal", "Adjusted", "After check", "At its fork", "Failure path", "Sensitivity"], result.Steps.Select(step => (string[])
         [
             step.Group is null ? step.Step : $"{step.Step} [{step.Group}]",
             .. new[] { step.Nominal, step.Adjusted, step.Unrecovered, step.Conditional, step.FailurePath }.Select(Numbers.Probability),

@@ -29,7 +29,9 @@ internal sealed class AnchorsPage : PanelPage
         "The anchor was saved.");
 
     public Task<IActionResult> OnPostRemoveAsync(string item, string? removalReason) => SubmitAsync(
-        "removalReason", () => new RemoveAnchor(Panel.Id, item ?? "", removalReason), "It is an ordinary item again. Retire it under Items if it should not be asked.");
+        "removalReason",
+        () => new RemoveAnchor(Panel.Id, item ?? "", removalReason),
+        "It is an ordinary item again. Retire it under Items if it should not be asked.");
 
     public Task<IActionResult> OnPostConversionAsync(string? conversion, string? conversionReason) => SubmitAsync(
         "conversionReason", () => new ChooseConversion(Panel.Id, AnchorsFeature.ReadConversion(conversion), conversionReason), "The choice was saved.");

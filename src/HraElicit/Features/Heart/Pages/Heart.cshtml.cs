@@ -28,7 +28,8 @@ internal sealed class HeartPage : ModelPage
         return new($"Chose task type {task} with {(conditions.Length == 0 ? "no conditions" : $"conditions {string.Join(", ", conditions)}")}")
         {
             Definition = new HeartTask(
-                task ?? throw new InputException("task", "Choose a task type."), [.. conditions.Select(number => new ChosenCondition(number, counts.GetValueOrDefault(number)))]),
+                task ?? throw new InputException("task", "Choose a task type."),
+                [.. conditions.Select(number => new ChosenCondition(number, counts.GetValueOrDefault(number)))]),
         };
     });
 
@@ -39,7 +40,8 @@ internal sealed class HeartPage : ModelPage
         var task = model.DefinitionAs<HeartTask>();
         var checks = new Checks();
         var inputs = model.Slots().Select(slot => checks.Within(slot.Key, () => InputForm.Read(Request.Form, slot.Key, slot.Key, model))!).ToList();
-        var counted = task.Conditions.Select(chosen => chosen with { Count = checks.Within($"count{chosen.Condition}", () => Count(chosen.Condition)) }).ToList();
+        var counted = task.Conditions.Select(
+            chosen => chosen with { Count = checks.Within($"count{chosen.Condition}", () => Count(chosen.Condition)) }).ToList();
         checks.ThrowIfAny();
         return new("Set the proportions") { Definition = task with { Conditions = counted }, Inputs = inputs };
     });

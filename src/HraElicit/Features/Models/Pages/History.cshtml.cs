@@ -22,6 +22,7 @@ internal sealed class HistoryPage(AccountDirectory accounts) : ModelPage
         await base.LoadAsync();
         var found = await accounts.FindAsync([.. View.Latest.Events.Select(recorded => Actors.AccountOf(recorded.Actor)).OfType<string>().Distinct()]);
         _names = found.ToDictionary(pair => pair.Key, pair => pair.Value.Name);
-        Users = [.. View.Sources.Models.Values.Where(model => model.Inputs.Values.Any(input => input.Model?.Model == Id)).OrderBy(model => model.Name, StringComparer.Ordinal)];
+        Users = [.. View.Sources.Models.Values.Where(model => model.Inputs.Values.Any(input => input.Model?.Model == Id))
+            .OrderBy(model => model.Name, StringComparer.Ordinal)];
     }
 }

@@ -13,7 +13,8 @@ internal sealed class InputPage : ModelPage
     public Task<IActionResult> OnPostAsync() =>
         ReviseAsync(model => new($"Changed the input {Key}") { Inputs = [InputForm.Read(Request.Form, "value", Key, model)] }, next: $"/models/{Id}/inputs");
 
-    public Task<IActionResult> OnPostMoveAsync(string? reason) => SubmitAsync(() => new MoveLinks(Id, BasedOn, [Key], reason), "The link was moved.", $"/models/{Id}/inputs");
+    public Task<IActionResult> OnPostMoveAsync(string? reason) =>
+        SubmitAsync(() => new MoveLinks(Id, BasedOn, [Key], reason), "The link was moved.", $"/models/{Id}/inputs");
 
     protected override async Task LoadAsync()
     {

@@ -14,7 +14,8 @@ internal sealed class AssessmentPage : ModelPage
     public WhatIf? WhatIf { get; private set; }
 
     /// <summary>How many inputs are neither linked nor with a panel.</summary>
-    public int Unasked => View.Model.Slots().Count(slot => !View.Model.Awaited.ContainsKey(slot.Key) && View.Model.Inputs.GetValueOrDefault(slot.Key)?.IsLinked() != true);
+    public int Unasked =>
+        View.Model.Slots().Count(slot => !View.Model.Awaited.ContainsKey(slot.Key) && View.Model.Inputs.GetValueOrDefault(slot.Key)?.IsLinked() != true);
 
     public Task<IActionResult> OnPostAskAsync() => SubmitAsync(() => AskPanelAsync(null));
 

@@ -32,7 +32,8 @@ internal sealed class StepPage : ModelPage
         catch (InputException refusal)
         {
             // The procedure places a fault at "steps[2].multiplier", and this form has only the one step.
-            throw new InputException([.. refusal.Faults.Select(fault => fault with { Where = fault.Where[(fault.Where.IndexOf('.', StringComparison.Ordinal) + 1)..] })]);
+            throw new InputException(
+                [.. refusal.Faults.Select(fault => fault with { Where = fault.Where[(fault.Where.IndexOf('.', StringComparison.Ordinal) + 1)..] })]);
         }
     });
 
@@ -62,7 +63,8 @@ internal sealed class StepPage : ModelPage
         var (form, checks, procedure) = (Request.Form, new Checks(), model.DefinitionAs<TherpProcedure>());
         var key = IsNew ? TherpEdits.FreshKeys(model).First() : TherpEdits.Find(procedure, Key).Key;
         double? Number(string name) => checks.Within(name, () => TypedNumbers.Number(form[name], name));
-        Dependence Level(string name) => checks.Within(name, () => Codes.Find<Dependence>(form[name]) ?? throw new InputException(name, "Choose a level of dependence."));
+        Dependence Level(string name) =>
+            checks.Within(name, () => Codes.Find<Dependence>(form[name]) ?? throw new InputException(name, "Choose a level of dependence."));
 
         var hep = checks.Within("hep", () => InputForm.Read(form, "hep", key, model));
         if (form["library"] is [{ Length: > 0 } entry])

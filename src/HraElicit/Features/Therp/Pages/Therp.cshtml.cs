@@ -16,7 +16,8 @@ internal sealed class TherpPage : ModelPage
     public WhatIf? WhatIf { get; private set; }
 
     public Task<IActionResult> OnPostMoveAsync(string? up, string? down) =>
-        ReviseAsync(model => TherpEdits.Move(model, up ?? down ?? "", up is not null), "The step was moved. Check its dependence, and that of the steps around it.");
+        ReviseAsync(
+            model => TherpEdits.Move(model, up ?? down ?? "", up is not null), "The step was moved. Check its dependence, and that of the steps around it.");
 
     public Task<IActionResult> OnPostSeedAsync(int? seed) => ReviseAsync(model => new($"Set the seed to {seed}")
     {
@@ -32,7 +33,9 @@ internal sealed class TherpPage : ModelPage
         }
 
         await using var upload = file?.OpenReadStream();
-        var source = upload is null ? TableSource.FromText("a pasted table", pasted!) : await TableSource.FromStreamAsync(file!.FileName, upload, HttpContext.RequestAborted);
+        var source = upload is null
+            ? TableSource.FromText("a pasted table", pasted!)
+            : await TableSource.FromStreamAsync(file!.FileName, upload, HttpContext.RequestAborted);
         var table = TherpTable.Read(source, TableOptions.Default);
         await SendAsync(new ReviseModel(Id, BasedOn, model => TherpEdits.Append(model, table.Steps, source.Name)));
         return Done(string.Join(' ', table.Notes.Take(5).Prepend($"Added {Wording.Count(table.Steps.Count, "step")}.")));
