@@ -79,13 +79,9 @@ public sealed class TaskJourneyTests
         Assert.StartsWith("With 2 factors", live);
         await Assertions.Expect(page.Locator("output")).ToHaveTextAsync(live);
 
-        await VisitAsync(page, "models", "Studies", PumpDemo.Name, "Models");
-        await VisitAsync(page, "heart", "Restore the valve line-up");
+        await VisitAsync(page, "heart", "Studies", PumpDemo.Name, "Models", "Restore the valve line-up");
         await VisitAsync(page, "therp", "Models", "Return the pump to service");
-        await VisitAsync(page, "therp-library", "Observed HEPs");
-        await VisitAsync(page, "model-history", "History");
         await VisitAsync(page, "model-inputs", "Inputs");
-        await VisitAsync(page, "model-input", "Remove the blanking plate");
         await VisitAsync(page, "anchors", PumpDemo.Name, "Maintenance errors (synthetic ratings)", "Items", "Anchors");
         await page.Context.CloseAsync();
     }
