@@ -18,6 +18,10 @@ internal static class TestNotices
     public static async Task<JsonArray> MessagesAsync(this TestPanel panel, string state = "") =>
         (JsonArray)(await panel.Api.GetOkAsync($"{panel.Route}/messages?state={state}"))["messages"];
 
+    /// <summary>The same panel, reached through another node or after a restart.</summary>
+    public static TestPanel On(this TestPanel panel, TestServer server) =>
+        panel with { Facilitator = new TestAccount(server, panel.Facilitator.Id, panel.Facilitator.Email, panel.Facilitator.Name, panel.Facilitator.Token) };
+
     public static string[] Kinds(this JsonArray notices) => [.. notices.Select(one => (string)one["kind"])];
 
     /// <summary>Waits until the subscription has seen every event stored so far.</summary>

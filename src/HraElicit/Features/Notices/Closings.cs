@@ -1,4 +1,3 @@
-using System.Globalization;
 using HraElicit.Domain.Rounds;
 
 namespace HraElicit.Features.Notices;
@@ -19,8 +18,4 @@ internal static class Closings
         1 => $"1 ballot of {outcome.Closing.Experts.Count} counts.",
         var counted => $"{counted} ballots of {outcome.Closing.Experts.Count} count.",
     };
-
-    public static string Rounds(int count) => count == 1 ? "1 round" : $"{count} rounds";
-
-    public static string InUtc(this DateTimeOffset at) => at.UtcDateTime.ToString("d MMM yyyy, HH:mm 'UTC'", CultureInfo.InvariantCulture);
 }

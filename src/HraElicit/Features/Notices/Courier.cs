@@ -61,11 +61,11 @@ internal sealed class Courier(IServiceProvider services, NpgsqlDataSource source
         }
     }
 
-    /// <summary>One a panel a day, however many addresses are bad.</summary>
+    /// <summary>One a panel an hour, however many addresses are bad.</summary>
     private async Task<IEnumerable<Notice>> AlarmsAsync(EventLog log, Notice failed)
     {
         var now = clock.GetUtcNow();
         return (await Planner.FacilitatorsAsync(log, Ids.StudyOf(failed.Panel))).Select(Actors.Account).Select(facilitator => new Notice(
-            $"failed/{failed.Panel}/{now.UtcTicks / TimeSpan.TicksPerDay}/{facilitator}", Medium.Inbox, NoticeKind.MailFailed, failed.Panel, failed.Round, facilitator, now));
+            $"failed/{failed.Panel}/{now.UtcTicks / TimeSpan.TicksPerHour}/{facilitator}", Medium.Inbox, NoticeKind.MailFailed, failed.Panel, failed.Round, facilitator, now));
     }
 }

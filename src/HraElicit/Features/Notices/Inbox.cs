@@ -3,6 +3,7 @@ using HraElicit.Domain.Events;
 using HraElicit.Domain.Panels;
 using HraElicit.Domain.Studies;
 using HraElicit.Features.Shared;
+using HraElicit.Files.Charts;
 using HraElicit.Methods;
 using HraElicit.Store;
 using MediatR;
@@ -77,7 +78,7 @@ internal sealed class Inbox(Database database, EventLog log, Caller caller) :
         var (text, page) = notice.Kind switch
         {
             NoticeKind.RoundClosed => ($"Round {notice.Round} has closed. {Closings.Why(closed!)} {Closings.Turnout(closed!)}", ""),
-            NoticeKind.PanelCompleted => ($"The panel is complete, after {Closings.Rounds(notice.Round!.Value)}.", "/results"),
+            NoticeKind.PanelCompleted => ($"The panel is complete, after {Numbers.Count(notice.Round!.Value, "round")}.", "/results"),
             NoticeKind.ExpertDeclined => ("An expert has declined to take part.", "/experts"),
             NoticeKind.ExpertWithdrew => ("An expert has withdrawn.", "/experts"),
             NoticeKind.ItemSuggested => ("An expert has suggested an item.", "/items"),

@@ -15,7 +15,8 @@ namespace HraElicit.Features.Notices;
 /// <param name="To">The recipient's name as it is now, as is <paramref name="Email"/>.</param>
 /// <param name="StateAt">The next try while it waits, and afterwards when it was settled.</param>
 internal sealed record Message(
-    long Id, string Kind, int? Round, string? Expert, string To, string? Email, string State, DateTimeOffset At, DateTimeOffset StateAt, int Failures, string? Note, bool CanResend);
+    long Id, string Kind, string Title, int? Round, string? Expert, string To, string? Email, string State,
+    DateTimeOffset At, DateTimeOffset StateAt, int Failures, string? Note, bool CanResend);
 
 /// <param name="Counts">Of all the panel's messages, by state.</param>
 /// <param name="ToInvite">How many experts <see cref="SendInvitations"/> would mail now; <paramref name="ToRemind"/> likewise.</param>
@@ -76,7 +77,7 @@ internal sealed class MessageQueries(Database database, ISender sender, Roll rol
             var (key, to, email) = notice.Expert is { } expert ? (names.KeyOf(expert), names.NameOf(expert), names.ContactOf(expert)?.Email)
                 : (null, notice.Medium == Medium.Webhook ? "The operator's webhook" : account?.Name ?? "A former facilitator", account?.Email);
             return new Message(
-                notice.Id, Codes.Of(notice.Kind), notice.Round, key, to, email, Codes.Of(notice.State), notice.At, notice.StateAt, notice.Failures, notice.Note,
+                notice.Id, Codes.Of(notice.Kind), notice.Title, notice.Round, key, to, email, Codes.Of(notice.State), notice.At, notice.StateAt, notice.Failures, notice.Note,
                 MessageCommands.MayResend(notice, panel) && (notice.Medium == Medium.Webhook || (notice.Expert is null ? mailer.IsSetUp : reachable.Contains(notice.Expert))));
         }
 

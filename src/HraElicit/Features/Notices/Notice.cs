@@ -62,6 +62,18 @@ internal sealed record Notice(string Key, Medium Medium, NoticeKind Kind, string
 
     public string? Expert => Actors.ExpertOf(Recipient);
 
+    /// <summary>What a mail or webhook call is about.</summary>
+    public string Title => Kind switch
+    {
+        NoticeKind.Invitation => "Invitation",
+        NoticeKind.RoundOpened => $"Round {Round} is open",
+        NoticeKind.Reminder => $"Reminder, round {Round}",
+        NoticeKind.DeadlineChanged => $"New deadline, round {Round}",
+        NoticeKind.Receipt => $"Receipt, round {Round}",
+        NoticeKind.RoundClosed => $"Round {Round} has closed",
+        _ => "The panel is complete",
+    };
+
     /// <summary>The same on every try, so that a receiver can tell a repeat.</summary>
     public string PublicId => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Key)), 0, 16);
 }

@@ -1,3 +1,4 @@
+using HraElicit.Features.Erasure;
 using HraElicit.Features.Notices.Mail;
 using HraElicit.Features.Shared;
 using HraElicit.Hosting;
@@ -21,6 +22,7 @@ internal sealed class NoticesFeature : IFeature
         services.AddSingleton<IListeningStep>(provider => provider.GetRequiredService<Bell>());
         services.AddSingleton<IStartupStep, OutboxSchema>().AddSingleton<IReadModel, DeadlineReadModel>();
         services.AddScoped<Outbox>().AddScoped<Planner>().AddScoped<Roll>().AddScoped<Reminders>().AddScoped<Post>();
+        services.AddScoped<IExpertRecords, ExpertMail>();
         services.ConfigureMarten((provider, store) => store.Events.Subscribe(new NoticeSubscription(provider)));
         services.AddNoticeBus(configuration);
         services.AddMetrics().AddHostedService<Relay>().AddHostedService<Timekeeper>();

@@ -55,7 +55,7 @@ internal sealed class Planner(
                 // The links that went to the old address have ended.
                 await outbox.AddAsync(
                     from invitee in await roll.ReadAsync(panel)
-                    where invitee.Expert == stream.Expert && !invitee.HasCallWaiting && (invitee.WasCalled || (invitee.OwesBallot && IsOpen(panel, lastRound)))
+                    where invitee.Expert == stream.Expert && (invitee.WasCalled || (invitee.OwesBallot && IsOpen(panel, lastRound)))
                     select For(Medium.Mail, NoticeKind.Invitation, Actors.Expert(invitee.Expert)) with { Round = panel.OpenRound?.Number });
                 break;
             case var _ when !IsOpen(panel, lastRound):

@@ -20,10 +20,12 @@ internal sealed record Invitee(string Expert, bool HasJoined, bool OwesBallot, b
 
 internal sealed class Roll(Database database, Participants participants, PersonalData personal)
 {
+    public const string Erased = "The expert was erased.";
+
     /// <summary>Why an expert gets no mail, or null if they do.</summary>
     public static string? Bar(PanelExpert? expert, SeatStatus status, Contact? contact) =>
         expert is null ? "The expert was removed."
-        : status == SeatStatus.Erased || contact is null ? "The expert was erased."
+        : status == SeatStatus.Erased || contact is null ? Erased
         : expert.Excluded ? "The expert is excluded."
         : status == SeatStatus.Declined ? "The expert has declined."
         : status == SeatStatus.Withdrawn ? "The expert has withdrawn."

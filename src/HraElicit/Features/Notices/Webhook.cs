@@ -94,7 +94,7 @@ internal sealed class Webhook(WebhookSettings? settings, HostSettings host, Time
             cause = Codes.Of(((PanelCompleted)completed.Data).Cause),
             position = completed.Position,
             hash = completed.Hash,
-            results = host.Link($"api/v1/panels/{panel.Id}/rounds/{lastRound}/results"),
+            results = host.Link($"api/v1/panels/{panel.Id}/results"),
             seals = panel.Rounds.Take(lastRound).Select(round => round.Seal!)
                 .Select(seal => new { round = seal.Round, closing = seal.Closing, publicKey = seal.PublicKey, signature = seal.Signature }),
         },

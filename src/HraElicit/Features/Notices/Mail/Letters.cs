@@ -5,6 +5,7 @@ using HraElicit.Domain.Rounds;
 using HraElicit.Features.Accounts;
 using HraElicit.Features.Experts;
 using HraElicit.Features.Shared;
+using HraElicit.Files.Charts;
 
 namespace HraElicit.Features.Notices.Mail;
 
@@ -15,8 +16,7 @@ internal static class ExpertLetters
     {
         var round = panel.OpenRound;
         var title = $"“{panel.Name}”";
-        var items = round?.Items.Count ?? panel.NextItems.Count();
-        var asked = items == 1 ? "1 item" : $"{items} items";
+        var asked = Numbers.Count(round?.Items.Count ?? 0, "item");
         var due = round?.Deadline is { } deadline ? $"Please submit your answers by {deadline}." : null;
         var progress = answered == 0
             ? $"It has {asked} to rate."
@@ -60,18 +60,18 @@ internal static class ExpertLetters
         $"Your receipt for round {round}: {panel.Name}",
         [
             $"Dear {name},",
-            $"Thank you. Your answers in round {round} of the panel “{panel.Name}” were submitted on {submitted.At.InUtc()}.",
-            "Please keep this message. The hash below is a fingerprint of your answers: with it, an auditor can prove that they were not changed or left out.",
+            $"Thank you. Your answers in round {round} of the panel “{panel.Name}” were submitted on {Instants.Words(submitted.At)}.",
+            "Please keep this message. The code below is a fingerprint of your answers: with it, an auditor can prove that they were not changed or left out.",
         ],
         new Link("See your receipt", page))
     {
-        Facts = [("Panel", panel.Id), ("Position", submitted.Position.ToString(CultureInfo.InvariantCulture)), ("Hash", submitted.Hash)],
+        Facts = [("Panel", panel.Id), ("Number", submitted.Position.ToString(CultureInfo.InvariantCulture)), ("Code", submitted.Hash)],
         Notes = ["On another device, open the link in your invitation first.", Questions(facilitators)],
     };
 
-    private static string Questions(IReadOnlyList<AccountInfo> facilitators) =>
-        "Replies to this message do not reach the facilitators. With any question, write to "
-        + string.Join(" or ", facilitators.Select(one => one.Name == one.Email ? one.Email : $"{one.Name} ({one.Email})")) + ".";
+    private static string Questions(IReadOnlyList<AccountInfo> facilitators) => "Replies to this message do not reach the facilitators." + (facilitators.Count == 0
+        ? ""
+        : $" With any question, write to {string.Join(" or ", facilitators.Select(one => one.Name == one.Email ? one.Email : $"{one.Name} ({one.Email})"))}.");
 }
 
 /// <summary>What facilitators are told: hashes to keep, but no result and no expert's name, which stay behind the sign-in.</summary>
@@ -91,7 +91,7 @@ internal static class FacilitatorLetters
     public static Letter Completed(Panel panel, Round last, RecordedEvent completed, string study, string page) => new(
         $"The panel is complete: {panel.Name}",
         [
-            $"The panel “{panel.Name}” in the study “{study}” is complete, after {Closings.Rounds(last.Number)}. " + ((PanelCompleted)completed.Data).Cause switch
+            $"The panel “{panel.Name}” in the study “{study}” is complete, after {Numbers.Count(last.Number, "round")}. " + ((PanelCompleted)completed.Data).Cause switch
             {
                 Completion.Rule => "Every item met the stopping rule.",
                 Completion.LastRound => "It reached its last round, and not every item met the stopping rule.",
@@ -106,7 +106,7 @@ internal static class FacilitatorLetters
     };
 
     private static string Summary(Round round) =>
-        $"Round {round.Number} closed on {round.Outcome!.At.InUtc()}. {Closings.Why(round.Outcome)} {Closings.Turnout(round.Outcome)} "
+        $"Round {round.Number} closed on {Instants.Words(round.Outcome!.At)}. {Closings.Why(round.Outcome)} {Closings.Turnout(round.Outcome)} "
         + $"Items settled: {round.Outcome.Closing.Verdicts.Count(item => item.Verdict.Settled)} of {round.Items.Count}.";
 
     private static IEnumerable<(string, string)> Seals(IReadOnlyList<Round> rounds) =>

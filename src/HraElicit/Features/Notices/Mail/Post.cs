@@ -13,7 +13,7 @@ namespace HraElicit.Features.Notices.Mail;
 
 /// <summary>Writes and sends the mail for a notice from how things stand at that moment, which may be long after its cause.</summary>
 internal sealed class Post(
-    Database database, EventLog log, History history, PersonalData personal, AccountDirectory accounts, ISender sender, Mailer mailer, HostSettings host, TimeProvider clock)
+    Database database, EventLog log, History history, PersonalData personal, ISender sender, Mailer mailer, HostSettings host, TimeProvider clock)
 {
     /// <summary>Gives null when the mail has gone, or the reason why it need not.</summary>
     public async Task<string?> SendAsync(Notice notice, CancellationToken cancel)
@@ -40,7 +40,7 @@ internal sealed class Post(
     {
         if (notice.Expert is not { } expert)
         {
-            return (await FacilitatorsAsync(notice)).Any(one => Actors.Account(one.Id) == notice.Recipient) ? null : "They no longer facilitate this study.";
+            return (await FacilitatorsAsync(notice)).Any(one => Actors.Account(one.Id) == notice.Recipient) ? null : "Their account is disabled, or no longer facilitates this study.";
         }
 
         var panel = (await log.PanelAsync(notice.Panel)).State;
@@ -86,7 +86,11 @@ internal sealed class Post(
     private Task<RecordedEvent> CauseAsync(Notice notice) => history.EventAsync(Streams.Panel(notice.Panel), notice.Version);
 
     private async Task<IReadOnlyList<AccountInfo>> FacilitatorsAsync(Notice notice) =>
-        [.. (await accounts.FindAsync(await Planner.FacilitatorsAsync(log, Ids.StudyOf(notice.Panel)))).Values.OrderBy(one => one.Name, StringComparer.Ordinal)];
+    [
+        .. (await database.Documents.LoadManyAsync<Account>(await Planner.FacilitatorsAsync(log, Ids.StudyOf(notice.Panel))))
+            .Where(account => !account.IsDisabled).Select(account => new AccountInfo(account.Id, account.Name, account.Email))
+            .OrderBy(account => account.Name, StringComparer.Ordinal),
+    ];
 
     private async Task<(int Answered, bool Submitted)> ProgressAsync(Panel panel, string expert) => (await database.QueryAsync(
         "select (select count(*)::int from judgements where ballot = $1), exists (select from submissions where ballot = $1)",

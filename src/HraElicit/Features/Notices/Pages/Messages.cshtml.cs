@@ -1,5 +1,6 @@
 using HraElicit.Features.Panels;
 using HraElicit.Features.Shared;
+using HraElicit.Files.Charts;
 using Microsoft.AspNetCore.Mvc;
 
 namespace HraElicit.Features.Notices.Pages;
@@ -22,18 +23,7 @@ internal sealed class MessagesModel : PanelPage
 
     protected override bool FacilitatorsOnly => true;
 
-    public static string Experts(int count) => count == 1 ? "1 expert" : $"{count} experts";
-
-    public static string Title(Message message) => Codes.Find<NoticeKind>(message.Kind) switch
-    {
-        NoticeKind.Invitation => "Invitation",
-        NoticeKind.RoundOpened => $"Round {message.Round} is open",
-        NoticeKind.Reminder => $"Reminder, round {message.Round}",
-        NoticeKind.DeadlineChanged => $"New deadline, round {message.Round}",
-        NoticeKind.Receipt => $"Receipt, round {message.Round}",
-        NoticeKind.RoundClosed => $"Round {message.Round} has closed",
-        _ => "The panel is complete",
-    };
+    public static string Experts(int count) => Numbers.Count(count, "expert");
 
     public static (string Text, string Tone) Tag(string state, int failures = 0) => Codes.Find<NoticeState>(state) switch
     {
@@ -46,7 +36,7 @@ internal sealed class MessagesModel : PanelPage
     /// <summary>In the deadline's zone, where the round has one.</summary>
     public string When(DateTimeOffset at) => Panel.OpenRound?.Deadline is { } deadline && TimeZoneInfo.TryFindSystemTimeZoneById(deadline.TimeZone, out var zone)
         ? (deadline with { At = TimeZoneInfo.ConvertTime(at, zone) }).ToString()
-        : at.InUtc();
+        : Instants.Words(at);
 
     public Task<IActionResult> OnPostInviteAsync() => SubmitAsync(async () => Queued(await SendAsync(new SendInvitations(Panel.Id)), "An invitation"));
 

@@ -1,11 +1,12 @@
 using HraElicit.Domain;
 using HraElicit.Features.Experts;
+using HraElicit.Features.Notices.Mail;
 using HraElicit.Features.Rounds;
 using Microsoft.AspNetCore.Mvc;
 
 namespace HraElicit.Features.Panels.Pages;
 
-internal sealed class ExpertsModel(IConfiguration configuration) : PanelPage
+internal sealed class ExpertsModel(Mailer mailer) : PanelPage
 {
     public IReadOnlyList<ExpertProgress> Progress { get; private set; } = [];
 
@@ -13,7 +14,7 @@ internal sealed class ExpertsModel(IConfiguration configuration) : PanelPage
 
     public Dictionary<string, Invitation> Links { get; private set; } = [];
 
-    public bool CanMail => !string.IsNullOrEmpty(configuration["Smtp:Host"]);
+    public bool CanMail => mailer.IsSetUp;
 
     public Task<IActionResult> OnPostAddAsync(string? experts) => SubmitAsync(
         () =>
