@@ -19,7 +19,7 @@ internal sealed class Planner(
     {
         var stream = StreamName.Parse(recorded.Stream);
         var panel = (await log.PanelAsync(stream.Id)).State;
-        var lastRound = panel.Rounds.FindLast(round => round.OpenedPosition < recorded.Position)?.Number;
+        var lastRound = panel.Rounds.FindLast(round => round.OpenedPosition <= recorded.Position)?.Number;
         Notice For(Medium medium, NoticeKind kind, string recipient) =>
             new($"{recorded.Hash}/{Codes.Of(medium)}/{recipient}", medium, kind, panel.Id, lastRound, recipient, recorded.At, recorded.Version);
 
