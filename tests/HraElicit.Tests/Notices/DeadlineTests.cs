@@ -36,10 +36,10 @@ public sealed class DeadlineTests(MailRoom room) : IClassFixture<MailRoom>
         await mailed.Panel.NoticesSettledAsync();
 
         // The reminder proves that the timekeeper has looked at this very moment.
-        room.Clock.SetUtcNow(deadline.At.AddSeconds(-1));
+        room.Clock.SetUtcNow(deadline.At.ToUniversalTime().AddSeconds(-1));
         Assert.Contains($"by {deadline.At:dddd d MMMM yyyy, HH:mm} (Europe/Oslo)", (await mailed.MailAsync(2, "Reminder")).Text, StringComparison.Ordinal);
         Assert.NotNull((await mailed.Panel.StateAsync()).OpenRound);
-        room.Clock.SetUtcNow(deadline.At);
+        room.Clock.SetUtcNow(deadline.At.ToUniversalTime());
 
         Assert.Contains("Its deadline passed. 1 ballot of 2 counts.", (await room.Smtp.WaitAsync(mailed.Panel.Facilitator.Email)).Text, StringComparison.Ordinal);
         Assert.Equal(CloseCause.Deadline, (await mailed.Panel.StateAsync()).Round(1).Outcome.Closing.Cause);

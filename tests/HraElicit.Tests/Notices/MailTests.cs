@@ -40,6 +40,7 @@ public sealed class MailTests(MailRoom room) : IClassFixture<MailRoom>
         Assert.True(Seal.Holds(seal with { Closing = completed.Fact("Round 2 closing hash"), Signature = completed.Fact("Round 2 signature") }));
         Assert.Equal(Seal.Fingerprint(seal.PublicKey), completed.Fact("Signing key fingerprint"));
         Assert.All(room.Smtp.Received, mail => Assert.True(mail.WasEncrypted));
+        Assert.True((bool)(await panel.Api.GetOkAsync($"/api/v1/studies/{panel.Study}/verification"))["valid"]);
     }
 
     [Fact]
