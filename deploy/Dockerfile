@@ -4,7 +4,7 @@ WORKDIR /source
 COPY .editorconfig global.json Directory.*.props README.md ./
 COPY examples examples
 COPY src src
-RUN dotnet publish src/HraElicit --output /app
+RUN dotnet publish src/HraElicit --output /app -p:Precompile=false
 
 FROM ubuntu:24.04
 RUN apt-get update \

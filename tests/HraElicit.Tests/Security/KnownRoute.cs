@@ -12,6 +12,8 @@ internal sealed partial record KnownRoute(string Who, string Method, string Patt
 
     public string Key => $"{Method} {Pattern}";
 
+    public bool Has(string word) => Values.ContainsKey(word);
+
     public static List<KnownRoute> Read() =>
     [
         .. from line in File.ReadLines(Path.Combine(Repository.Root, "tests", "HraElicit.Tests", "Security", "routes.txt"))
@@ -20,7 +22,7 @@ internal sealed partial record KnownRoute(string Who, string Method, string Patt
            let words = halves[0].Split(' ', StringSplitOptions.RemoveEmptyEntries)
            select new KnownRoute(
                words[0], words[1], words[2], words.FirstOrDefault(word => word[0] == '?') ?? "",
-               words[3..].Where(word => word[0] != '?').Select(word => word.Split('=', 2)).ToDictionary(pair => pair[0], pair => pair[1]), halves.ElementAtOrDefault(1)),
+               words[3..].Where(word => word[0] != '?').Select(word => word.Split('=', 2)).ToDictionary(pair => pair[0], pair => pair[^1]), halves.ElementAtOrDefault(1)),
     ];
 
     /// <summary>What the server really serves, by key, with each method and page handler.</summary>

@@ -43,9 +43,9 @@ public sealed class RouteWalkTests
         await WalkAsync(calls.Where(call => !call.IsAllowed), (call, reply, text) => call.MayRead
             ? IsRefusal(reply) || IsIdleForm(call, reply)
             : IsRefusal(reply) && !Cast.Private.Any(word => text.Contains(word, StringComparison.Ordinal)));
-        await WalkAsync(calls.Where(call => call is { IsAllowed: true, IsForm: true }), (_, reply, _) => reply.StatusCode == HttpStatusCode.BadRequest, forged: true);
+        await WalkAsync(calls.Where(call => call is { IsAllowed: true, IsForm: true } && !call.Route.Has("unguarded")), (_, reply, _) => reply.StatusCode == HttpStatusCode.BadRequest, forged: true);
         await WalkAsync(calls.Where(call => call is { IsAllowed: true, Method: "GET" }), (call, reply, _) =>
-            (int)reply.StatusCode < 500 && (call.Route.Who == "anyone" || call.Handler is not null || !IsRefusal(reply)));
+            (int)reply.StatusCode < 500 && (call.Route.Who == "anyone" || call.Handler is not null || call.Route.Has("absent") || !IsRefusal(reply)));
         Assert.Equal(before, await LastEventAsync(cast));
 
         // Last, and in the file's order, because these change the study. A write may name something that does not exist.

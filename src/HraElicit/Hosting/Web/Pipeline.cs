@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Diagnostics.HealthChecks;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace HraElicit.Hosting.Web;
 
@@ -18,7 +19,7 @@ internal static class Pipeline
         services.AddRouting().AddHttpContextAccessor().AddProblemDetails().AddAuthorization().AddAuthentication();
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         services.Configure<FormOptions>(forms => (forms.ValueCountLimit, forms.ValueLengthLimit) = (20_000, 30_000_000));
-        services.AddRazorPages(pages => pages.RootDirectory = "/Features").AddMvcOptions(mvc =>
+        services.AddRazorPages(ConfigurePages).AddMvcOptions(mvc =>
         {
             mvc.SuppressImplicitRequiredAttributeForNonNullableReferenceTypes = true;
             mvc.MaxModelBindingCollectionSize = 20_000;
@@ -60,6 +61,15 @@ internal static class Pipeline
     }
 
     public static bool IsApi(this HttpRequest request) => request.Path.StartsWithSegments("/api", StringComparison.OrdinalIgnoreCase);
+
+    private static void ConfigurePages(RazorPagesOptions pages)
+    {
+        pages.RootDirectory = "/Features";
+
+        // By its name, an override of OnPageHandlerExecutionAsync would become a handler that anyone can call with the method PAGE.
+        pages.Conventions.AddFolderApplicationModelConvention("/", page =>
+            page.HandlerMethods.Where(handler => handler.HttpMethod == "Page").ToList().ForEach(handler => page.HandlerMethods.Remove(handler)));
+    }
 
     // Left to itself, a form that is too large is reported as a forgery.
     private static Task RefuseTooLargeAsync(HttpContext context, RequestDelegate next)
