@@ -54,7 +54,12 @@ public static class TrainingRuns
         settings = settings with { HeldConclusions = Held(model.DefinitionAs<SugenoDefinition>()) };
         var (rows, held) = (data.ToObservations(), test?.ToObservations());
         InputException.ThrowIfAny(Trainer.Faults(start, rows, settings, held));
-        return (progress, cancel) => new SugenoTrained(model.Version, Trainer.Version, data, test, settings, Trainer.Train(start, rows, settings, held, progress, cancel));
+        return (progress, cancel) =>
+        {
+            var result = Trainer.Train(start, rows, settings, held, progress, cancel);
+            var warnings = Leaks(model, start, settings.HeldConclusions, held ?? rows).TakeLast(1).Concat(result.Warnings);
+            return new SugenoTrained(model.Version, Trainer.Version, data, test, settings, result with { Warnings = [.. warnings] });
+        };
     }
 
     /// <summary>Takes a run's terms and rules. Scenarios and links stay.</summary>
@@ -93,6 +98,18 @@ public static class TrainingRuns
         {
             yield return $"{subject} misstates whether the largest error allowed was met.";
         }
+    }
+
+    /// <summary>Rows that an earlier run has built into the starting model are not unseen, whatever this run leaves out.</summary>
+    private static IEnumerable<string> Leaks(Model model, KnowledgeBase start, IReadOnlyList<int> held, Observations scored)
+    {
+        var constants = start.Outputs[0].Conclusions.Where((_, index) => !held.Contains(index)).Select(conclusion => conclusion.Constant).ToHashSet();
+        return from run in model.Runs()
+               where run.Trained.Version < model.Version && run.Trained.Result.Model.Outputs[0].Conclusions.Any(conclusion => constants.Contains(conclusion.Constant))
+               let seen = scored.CountAlsoIn(run.Trained.Data.ToObservations())
+               where seen > 0
+               select $"The starting model was already tuned, in run {run.Number}, on {seen} of the {scored.Count} rows that check it here. "
+                   + "Its error on unseen rows is therefore too optimistic.";
     }
 
     private static int[] Held(SugenoDefinition definition) =>

@@ -97,7 +97,7 @@ public static class SugenoCharts
     public static Chart PredictedAgainstObserved(KnowledgeBase model, Observations training, Observations? test)
     {
         var (predictor, output) = (new Predictor(model), model.Outputs[0].Name);
-        List<Series> series = [Dots("Training rows", training), .. test is null ? (Series[])[] : [Dots("Test rows", test)]];
+        List<Series> series = [.. test is null ? (Series[])[] : [Dots("Test rows", test)], Dots("Training rows", training)];
         var values = series.SelectMany(each => each.Points).SelectMany(point => new[] { point.X, point.Y }).DefaultIfEmpty().ToList();
         series.Add(new("Perfect prediction", [new(values.Min(), values.Min()), new(values.Max(), values.Max())], Mark.Dashed, Palette.Muted) { InTable = false });
         return XyChart.Of("Predicted against observed", new Axis($"Observed {output}") { Format = Value }, new Axis($"Predicted {output}") { Format = Value }, series) with

@@ -39,6 +39,12 @@ public sealed class SugenoReport : IModelReport
         ? "These rules have not been trained on data, so their accuracy is unknown."
         : "These rules are not the result of any training run, so no run's errors describe them.";
 
+    /// <summary>A warning where a predicted HEP is so small that the model's own error could be half of it; otherwise null.</summary>
+    public static string? Swamped(SugenoDefinition definition, TrainingRun? run, double? prediction) =>
+        definition.Meaning != Meaning.Other && prediction is { } value && run?.Trained.Result.Unseen?.Model.Rmse is { } error && definition.Linked(value) < 2 * error
+            ? $"The HEP of {Numbers.Probability(definition.Linked(value))} is less than twice the model's typical error of {TrainingSummary.Error(error)}, so it is a rough guide at best."
+            : null;
+
     /// <summary>One run: its errors beside regression's, its warnings, and what it changed.</summary>
     public static IEnumerable<Block> Run(Model model, TrainingRun run, bool withRules = true)
     {
@@ -81,7 +87,7 @@ public sealed class SugenoReport : IModelReport
 
     public IEnumerable<Block> Blocks(Model model)
     {
-        var (definition, rules) = (model.DefinitionAs<SugenoDefinition>(), SugenoKind.Usable(model));
+        var (definition, rules, run) = (model.DefinitionAs<SugenoDefinition>(), SugenoKind.Usable(model), model.RunInUse());
         List<Block> blocks =
         [
             new Paragraph($"This is a Sugeno fuzzy knowledge base, as Rotshtein and Shtovba apply them to operator reliability. {Method(definition)}"),
@@ -90,9 +96,14 @@ public sealed class SugenoReport : IModelReport
         if (definition.Scenarios.Count > 0)
         {
             blocks.Add(Scenarios(model, definition));
+            blocks.AddRange(
+                from pair in definition.Scenarios.Zip(model.ResultAs<SugenoResult>()!.Predictions)
+                let warning = Swamped(definition, run, pair.Second.Value)
+                where warning is not null
+                select new Warning($"Scenario '{pair.First.Name}': {warning}"));
         }
 
-        blocks.AddRange(model.RunInUse() is { } run
+        blocks.AddRange(run is not null
             ? Run(model, run, withRules: false)
             : [new Warning(Unchecked(model)!), .. rules.Factors.Where(factor => factor.Terms.Count > 0).Select(factor => new Figure(SugenoCharts.Terms(factor)))]);
         blocks.AddRange(Enumerable.Range(0, Math.Min(MostCurves, rules.Factors.Count))

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace HraElicit.Methods.Sugeno;
 
 /// <summary>Rows of data: a value for each factor, and what was observed.</summary>
@@ -36,6 +38,9 @@ public sealed class Observations
 
     public ReadOnlySpan<double> Observed => observed;
 
+    /// <summary>How many of these rows stand, value for value, among the others too.</summary>
+    public int CountAlsoIn(Observations others) => Keys().Count(others.Keys().ToHashSet().Contains);
+
     internal ReadOnlySpan<double> Row(int row) => inputs.AsSpan(row * Factors, Factors);
 
     internal double[] Column(int factor) => [.. Enumerable.Range(0, Count).Select(row => inputs[(row * Factors) + factor])];
@@ -50,4 +55,7 @@ public sealed class Observations
 
         return new Observations(Factors, picked, Array.ConvertAll(rows, row => observed[row]));
     }
+
+    private IEnumerable<(string, double)> Keys() =>
+        Enumerable.Range(0, Count).Select(row => (Convert.ToBase64String(MemoryMarshal.AsBytes(Row(row))), observed[row]));
 }

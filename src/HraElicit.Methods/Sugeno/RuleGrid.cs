@@ -36,11 +36,10 @@ public static class RuleGrid
         var observed = data.Observed.ToArray();
         var (low, high) = (observed.Min(), observed.Max());
         (low, high) = low >= 0 && high <= 1 ? (0, 1) : (low - Math.Max(high - low, 1), high + Math.Max(high - low, 1));
-        var line = linear ? new Regression(data, squares: false).Line() : [0];
-        var output = new Outcome(names[^1], low, high, [.. premises.Select((_, rule) => new Conclusion($"rule{rule + 1}", line[0], line[1..]))]);
+        var output = new Outcome(names[^1], low, high, [.. premises.Select((_, rule) => new Conclusion($"rule{rule + 1}", 0, new double[linear ? data.Factors : 0]))]);
         var grid = new KnowledgeBase(name, factors, [output], [.. premises.Select((terms, rule) => new Rule(terms, [rule + 1]))]);
         InputException.ThrowIfAny(grid.Faults());
-        return linear ? grid : WithLocalMeans(grid, data, observed.Average());
+        return With(grid, Conclusions(grid, data));
     }
 
     /// <summary>A factor whose terms are spaced evenly from one end of its range to the other, with neighbours crossing at a grade of one half.</summary>
@@ -59,29 +58,42 @@ public static class RuleGrid
         double At(double place) => place == 0 ? minimum : place == words.Count - 1 ? maximum : Tidy(minimum + Tidy(place * step, 6), 15);
     }
 
-    private static KnowledgeBase WithLocalMeans(KnowledgeBase grid, Observations data, double mean)
+    /// <summary>
+    /// Marks the conclusions that are exactly what a grid would propose from these rows, and gives a way to propose them from fewer.
+    /// Otherwise they would carry the rows that cross-validation leaves out into every fold.
+    /// </summary>
+    internal static Func<Observations, KnowledgeBase> Reproposer(KnowledgeBase model, Observations data, IReadOnlyList<int> held)
+    {
+        var proposed = model.Outputs[0].Conclusions.Zip(Conclusions(model, data))
+            .Select((pair, index) => !held.Contains(index) && Math.Abs(pair.First.Constant - pair.Second.Constant) <= 1e-12 * Math.Abs(pair.First.Constant)).ToArray();
+        return rows => proposed.Contains(true)
+            ? With(model, [.. Conclusions(model, rows).Select((fresh, index) => proposed[index] ? fresh : model.Outputs[0].Conclusions[index])])
+            : model;
+    }
+
+    private static KnowledgeBase With(KnowledgeBase model, Conclusion[] conclusions) => model with { Outputs = [model.Outputs[0] with { Conclusions = conclusions }] };
+
+    private static Conclusion[] Conclusions(KnowledgeBase model, Observations data)
     {
         // A sliver of the overall mean gives a value to rules that no row reaches.
         const double Sliver = 0.01;
-        var inference = new Inference(grid);
-        var (sums, shares) = (new double[grid.Rules.Count], new double[grid.Rules.Count]);
+        var (inference, conclusions) = (new Inference(model), model.Outputs[0].Conclusions);
+        var (sums, shares) = (new double[conclusions.Count], new double[conclusions.Count]);
         for (var row = 0; row < data.Count; row++)
         {
             inference.Fire(data.Row(row));
             inference.Conclude(data.Row(row), 0);
-            for (var rule = 0; rule < sums.Length; rule++)
+            for (var rule = 0; rule < inference.Shares.Length; rule++)
             {
-                sums[rule] += inference.Shares[rule] * data.Observed[row];
-                shares[rule] += inference.Shares[rule];
+                sums[inference.Concludes[0][rule]] += inference.Shares[rule] * data.Observed[row];
+                shares[inference.Concludes[0][rule]] += inference.Shares[rule];
             }
         }
 
-        for (var rule = 0; rule < sums.Length; rule++)
-        {
-            inference.Coefficients[0][rule][0] = (sums[rule] + (Sliver * mean)) / (shares[rule] + Sliver);
-        }
-
-        return inference.ToModel();
+        var (mean, line) = (data.Observed.ToArray().Average(), new Regression(data, squares: false).Line());
+        return [.. conclusions.Select((conclusion, i) => conclusion.Slopes.Count > 0
+            ? new Conclusion(conclusion.Name, line[0], line[1..])
+            : conclusion with { Constant = (sums[i] + (Sliver * mean)) / (shares[i] + Sliver) })];
     }
 
     private static Factor Spread(string name, double[] column, int termCount, TermShape shape)

@@ -28,9 +28,10 @@ public static class Trainer
 
         var fitted = Scoring.Predict(fit.Model, data);
         var train = Scoring.Compare(fitted, usable, data);
+        var start = RuleGrid.Reproposer(model, usable, settings.HeldConclusions);
         var held = test is null
             ? Scoring.CrossValidate(usable, folds, (rows, fold) => Search.Run(
-                model, rows, settings, share => progress?.Invoke((fold + 1 + share) / (folds.Length + 1)), cancel).Model)
+                start(rows), rows, settings, share => progress?.Invoke((fold + 1 + share) / (folds.Length + 1)), cancel).Model)
             : Scoring.Compare(Scoring.Predict(fit.Model, test), usable, test);
         var validation = held is null ? Validation.None : test is not null ? Validation.TestData : folds.Length == 1 ? Validation.HoldOut : Validation.CrossValidation;
         var result = new TrainingResult(

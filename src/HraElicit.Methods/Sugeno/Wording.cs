@@ -31,6 +31,8 @@ internal static class Wording
         return Digits(value, gap is > 0 and < 1e-3 ? Math.Min(17, 3 - (int)Math.Floor(Math.Log10(gap))) : 6);
     }
 
+    public static string Error(double value) => value.ToString("0.00e0", CultureInfo.InvariantCulture);
+
     public static string Count(long count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     private static string Digits(double value, int digits) => value.ToString($"g{digits}", CultureInfo.InvariantCulture);

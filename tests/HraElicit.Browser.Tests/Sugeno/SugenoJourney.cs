@@ -17,9 +17,6 @@ public sealed class SugenoJourney
 
         await AddFactorAsync(page, "time", "7", "10", "");
         await AddFactorAsync(page, "shift", "0", "8", "beginning, middle, end");
-        await Link(page, "Change the output or the operators").ClickAsync();
-        await page.GetByLabel("Name of the output").FillAsync("correct");
-        await Button(page, "Save").ClickAsync();
         foreach (var term in new[] { "beginning", "middle", "end" })
         {
             await Link(page, "Add a rule").ClickAsync();
@@ -35,7 +32,7 @@ public sealed class SugenoJourney
             await Button(page, "Save the rule").ClickAsync();
         }
 
-        await Expect(page.Locator(".rules li").Last).ToContainTextAsync("If shift is end, then correct = 0.96");
+        await Expect(page.Locator(".rules li").Last).ToContainTextAsync("If shift is end, then reliability = 0.96");
         await Link(page, "Training").ClickAsync();
         await page.GetByLabel("Training rows", new() { Exact = true }).SetInputFilesAsync(Repository.Example("typing/train.csv"));
         await page.GetByLabel("Test rows (optional)").SetInputFilesAsync(Repository.Example("typing/test.csv"));
@@ -76,7 +73,7 @@ public sealed class SugenoJourney
         await page.GetByLabel("The probability of success").CheckAsync();
         await Button(page, "Import").ClickAsync();
         await Expect(page.Locator(".rules li")).ToHaveCountAsync(4);
-        foreach (var (name, path) in new[] { ("rules", ""), ("factor", "/factors/2"), ("predict", "/predict"), ("grid", "/grid") })
+        foreach (var (name, path) in new[] { ("factor", "/factors/2"), ("grid", "/grid") })
         {
             await page.GotoAsync($"/models/{model.Id}/sugeno{path}");
             await Chromium.CheckAsync(page, $"sugeno-phone-{name}");

@@ -204,6 +204,16 @@ public sealed class TrainerTests
     }
 
     [Fact]
+    public void A_grid_does_not_carry_its_rows_into_cross_validation()
+    {
+        // Each row has a rule of its own, and the values alternate: the rows that remain say nothing true of one that is left out.
+        var rows = new Observations(1, [.. Enumerable.Range(0, 7).Select(i => new[] { i, 0.2 + (0.6 * (i % 2)) })]);
+        var result = Trainer.Train(RuleGrid.Propose("grid", ["x", "p"], rows, 7, TermShape.Triangular), rows);
+        Assert.InRange(result.Unseen.Model.Rmse, 0.3, 1);
+        Assert.Contains(Trainer.Train(Three, rows, test: rows).Warnings, warning => warning.StartsWith("7 of the 7 test rows are also", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void A_grid_is_refused_for_a_constant_factor_or_too_many_rules()
     {
         Assert.Contains("'x' is 1 in every row", Assert.Throws<InputException>(() =>

@@ -34,7 +34,7 @@ public sealed class SugenoCommandTests
         var run = await TestCli.RunAsync(
             "sugeno", "train", Repository.Example("typing/start.fis"), Repository.Example("typing/train.csv"), "--out", Trained, "--max-error", "1e-6");
         Assert.Equal(0, run.Status);
-        Assert.All(["If shift is end, then correct =", "Cross-validated RMSE", "Quadratic regression", "is not met"],
+        Assert.All(["If shift is end, then reliability =", "Cross-validated RMSE", "Quadratic regression", "is not met"],
             words => Assert.Contains(words, run.Output, StringComparison.Ordinal));
         Assert.Contains("was not reached", run.Error, StringComparison.Ordinal);
         Assert.True(File.Exists(Trained));

@@ -75,7 +75,10 @@ public sealed class SugenoModelTests
 
         var link = new { model = model.Id, output = "mid" };
         Close.To(hep, await (await TestModel.TherpAsync(panel, new { key = "S1", model = link })).ValueAsync(), 1e-7);
-        //TREE
+        var tree = new { top = "Top", gates = new[] { new { name = "Top", kind = "and", inputs = new[] { "A", "B" } } }, basicEvents = new[] { new { name = "A" }, new { name = "B" } } };
+        var faultTree = await TestModel.CreateAsync(panel, "fault-tree", tree, new { key = "A", model = link }, new { key = "B", value = 0.1 });
+        await Eventually.TrueAsync(async () => await faultTree.ValueAsync() is not null);
+        Close.To(0.1 * hep, await faultTree.ValueAsync(), 1e-7);
 
         await model.Api.PostOkAsync($"{model.Route}/sugeno/runs", new { basedOn = 1, data = "shift,p\n1,0.99\n3,0.98\n5,0.975\n7,0.96\n" });
         await FinishedAsync(model);

@@ -19,6 +19,7 @@ public sealed class SugenoPageTests
         }
 
         Assert.Equal(3, (int)(await model.GetAsync())["version"]);
+        Assert.Contains("less than twice the model's typical error", (await OpenAsync(model, "/predict?x0=0&x1=18.5&x2=0")).Text, StringComparison.Ordinal);
         var edited = await (await OpenAsync(model, "/rules/3")).SubmitAsync("Save the rule", ("constant", "0.9"));
         Assert.Contains("no run's errors describe them", edited.Text, StringComparison.Ordinal);
     }

@@ -18,10 +18,10 @@ internal sealed class Search(Problem problem, CancellationToken cancel)
     private const double Hopeless = 20;
 
     // Below this much work a step takes under a millisecond, and a wider search costs nothing that anyone notices.
-    private const double Small = 5e6;
+    private const double Small = 1e6;
 
     private readonly Descent descent = new(problem, cancel);
-    private readonly int steps = (int)Math.Clamp(1e9 / problem.Work, 5, 60);
+    private readonly int steps = (int)Math.Clamp(2e8 / problem.Work, 6, 60);
     private readonly bool small = problem.Work < Small;
 
     public static Fit Run(KnowledgeBase model, Observations data, TrainingSettings settings, Action<double> progress, CancellationToken cancel)

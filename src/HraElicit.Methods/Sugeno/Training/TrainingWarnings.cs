@@ -39,7 +39,12 @@ internal static class TrainingWarnings
         else if (Math.Min(unseen.Linear.Rmse, unseen.Quadratic.Rmse) is var rival && rival < unseen.Model.Rmse - (1e-6 * problem.Scale))
         {
             warnings.Add($"{(rival == unseen.Linear.Rmse ? "Linear" : "Quadratic")} regression predicts unseen rows better than the knowledge base: "
-                + $"RMSE {Number(rival)} against {Number(unseen.Model.Rmse)}.");
+                + $"RMSE {Error(rival)} against {Error(unseen.Model.Rmse)}.");
+        }
+
+        if (test?.CountAlsoIn(data) is { } repeated && 2 * repeated > test.Count)
+        {
+            warnings.Add($"{repeated} of the {test.Count} test rows are also training rows, so the test error flatters the model.");
         }
 
         if (UntestedRules(result.Model, data) is [_, ..] rules)
