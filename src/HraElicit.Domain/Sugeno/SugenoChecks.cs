@@ -35,7 +35,8 @@ internal static class SugenoChecks
                 Outputs = [output with
                 {
                     Name = checks.Line("outputs[0].name", output.Name, "a name for the output"),
-                    Conclusions = [.. output.Conclusions.Select((each, i) => each with { Name = checks.Optional($"outputs[0].conclusions[{i}].name", each.Name, Limits.Name) ?? "" })],
+                    Conclusions = [.. output.Conclusions.Select(
+                        (each, i) => each with { Name = checks.Optional($"outputs[0].conclusions[{i}].name", each.Name, Limits.Name) ?? "" })],
                 }],
             },
             Scenarios = [.. definition.Scenarios.Select((scenario, i) => Tidy(checks, $"scenarios[{i}]", scenario, model.Factors.Count))],
@@ -46,7 +47,8 @@ internal static class SugenoChecks
         {
             var named = tidy.Output().Conclusions.Where(conclusion => conclusion.Name == key).ToList();
             checks.Require(
-                checks.Line("sourced", key, "a conclusion's name") == key && named is [{ Slopes.Count: 0 }] && model.Rules.Any(rule => tidy.ConclusionOf(rule).Name == key),
+                checks.Line("sourced", key, "a conclusion's name") == key && named is [{ Slopes.Count: 0 }]
+                    && model.Rules.Any(rule => tidy.ConclusionOf(rule).Name == key),
                 "sourced", $"'{key}' must be the name of just one conclusion, which is constant and which a rule uses.");
         }
 
@@ -79,7 +81,12 @@ internal static class SugenoChecks
 
     private static Scenario Tidy(Checks checks, string path, Scenario scenario, int factors)
     {
-        checks.Require(scenario.Values.Count == factors && scenario.Values.All(value => double.IsFinite(value ?? 0)), $"{path}.values", "Give one number for each factor.");
-        return scenario with { Key = checks.Line($"{path}.key", scenario.Key, "a key for the scenario"), Name = checks.Line($"{path}.name", scenario.Name, "a name for the scenario") };
+        checks.Require(scenario.Values.Count == factors && scenario.Values.All(value => double.IsFinite(value ?? 0)),
+            $"{path}.values", "Give one number for each factor.");
+        return scenario with
+        {
+            Key = checks.Line($"{path}.key", scenario.Key, "a key for the scenario"),
+            Name = checks.Line($"{path}.name", scenario.Name, "a name for the scenario"),
+        };
     }
 }

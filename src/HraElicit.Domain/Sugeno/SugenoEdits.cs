@@ -9,7 +9,8 @@ public static class SugenoEdits
     /// <summary>A name that no conclusion or scenario of this model has had: a link to an old one can never reach a new one.</summary>
     public static string FreshKey(this SugenoDefinition definition, string prefix, int version) =>
         Enumerable.InfiniteSequence(version + 1, 1).Select(number => $"{prefix}{number}").First(key =>
-            !definition.Output().Conclusions.Select(each => each.Name).Concat(definition.Scenarios.Select(each => each.Key)).Contains(key, StringComparer.OrdinalIgnoreCase));
+            !definition.Output().Conclusions.Select(each => each.Name).Concat(definition.Scenarios.Select(each => each.Key))
+                .Contains(key, StringComparer.OrdinalIgnoreCase));
 
     public static SugenoDefinition WithFactor(this SugenoDefinition definition, int index, Factor factor)
     {
@@ -23,7 +24,8 @@ public static class SugenoEdits
     public static SugenoDefinition WithoutFactor(this SugenoDefinition definition, int index)
     {
         var model = definition.KnowledgeBase;
-        RefuseIfUsed(model, model.Factors[index].Name, rule => rule.Premises[index] != 0 || definition.ConclusionOf(rule).Slopes.ElementAtOrDefault(index) != 0);
+        RefuseIfUsed(
+            model, model.Factors[index].Name, rule => rule.Premises[index] != 0 || definition.ConclusionOf(rule).Slopes.ElementAtOrDefault(index) != 0);
         var kept = Enumerable.Range(0, model.Factors.Count).Where(other => other != index).ToArray();
         return definition.Rearranged([.. kept.Select(other => model.Factors[other])], kept);
     }
@@ -58,11 +60,13 @@ public static class SugenoEdits
         {
             Rules = Put(model.Rules, index, rule with { Conclusions = [same ? old + 1 : conclusions.Count + 1] }),
         };
-        return (definition with { KnowledgeBase = changed, Sourced = sourced && !same ? [.. definition.Sourced, conclusion.Name] : definition.Sourced }).Pruned();
+        return (definition with { KnowledgeBase = changed, Sourced = sourced && !same ? [.. definition.Sourced, conclusion.Name] : definition.Sourced })
+            .Pruned();
     }
 
     public static SugenoDefinition WithoutRule(this SugenoDefinition definition, int index) =>
-        (definition with { KnowledgeBase = definition.KnowledgeBase with { Rules = [.. definition.KnowledgeBase.Rules.Where((_, other) => other != index)] } }).Pruned();
+        (definition with { KnowledgeBase = definition.KnowledgeBase with { Rules = [.. definition.KnowledgeBase.Rules.Where((_, other) => other != index)] } })
+            .Pruned();
 
     public static SugenoDefinition WithScenario(this SugenoDefinition definition, int index, Scenario scenario) =>
         definition with { Scenarios = Put(definition.Scenarios, index, scenario) };
@@ -87,7 +91,8 @@ public static class SugenoEdits
         return new(single, meaning) { Scenarios = [.. definition.Scenarios.Select(scenario => scenario with { Values = Pick(scenario.Values, places) })] };
     }
 
-    private static int PlaceOf(IEnumerable<string> names, string? name) => names.ToList().FindIndex(each => each.Equals(name?.Trim(), StringComparison.OrdinalIgnoreCase));
+    private static int PlaceOf(IEnumerable<string> names, string? name) =>
+        names.ToList().FindIndex(each => each.Equals(name?.Trim(), StringComparison.OrdinalIgnoreCase));
 
     private static T[] Put<T>(IReadOnlyList<T> list, int index, T item) => [.. list.Take(index), item, .. list.Skip(index + 1)];
 
@@ -96,7 +101,8 @@ public static class SugenoEdits
     /// <param name="places">For each new factor, its old index or −1.</param>
     private static SugenoDefinition Rearranged(this SugenoDefinition definition, Factor[] factors, int[] places) => definition with
     {
-        KnowledgeBase = definition.With([.. definition.Output().Conclusions.Select(each => each.Slopes.Count == 0 ? each : each with { Slopes = Pick(each.Slopes, places) })]) with
+        KnowledgeBase = definition.With(
+            [.. definition.Output().Conclusions.Select(each => each.Slopes.Count == 0 ? each : each with { Slopes = Pick(each.Slopes, places) })]) with
         {
             Factors = factors,
             Rules = [.. definition.KnowledgeBase.Rules.Select(rule => rule with { Premises = Pick(rule.Premises, places) })],
@@ -111,7 +117,8 @@ public static class SugenoEdits
         var kept = used.ConvertAll(number => definition.Output().Conclusions[number - 1]);
         return definition with
         {
-            KnowledgeBase = definition.With(kept) with { Rules = [.. rules.Select(rule => rule with { Conclusions = [used.IndexOf(rule.Conclusions[0]) + 1] })] },
+            KnowledgeBase =
+                definition.With(kept) with { Rules = [.. rules.Select(rule => rule with { Conclusions = [used.IndexOf(rule.Conclusions[0]) + 1] })] },
             Sourced = [.. definition.Sourced.Where(key => kept.Exists(conclusion => conclusion.Name == key))],
         };
     }
@@ -120,7 +127,8 @@ public static class SugenoEdits
     {
         if (model.Rules.Index().Where(rule => uses(rule.Item)).Select(rule => rule.Index + 1).ToArray() is [_, ..] users)
         {
-            throw new InputException("", $"'{name}' cannot be removed while it is used by {(users.Length == 1 ? "rule" : "rules")} {string.Join(", ", users.Take(20))}"
+            throw new InputException(
+                "", $"'{name}' cannot be removed while it is used by {(users.Length == 1 ? "rule" : "rules")} {string.Join(", ", users.Take(20))}"
                 + $"{(users.Length > 20 ? " and more" : "")}. Change or remove {(users.Length == 1 ? "that rule" : "those rules")} first.");
         }
     }

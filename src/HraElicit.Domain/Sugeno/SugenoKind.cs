@@ -89,5 +89,6 @@ public sealed class SugenoKind : ModelKind<SugenoDefinition, SugenoResult>
         from rule in model.Rules.Index()
         let conclusion = model.Outputs[0].Conclusions[rule.Item.Conclusions[0] - 1]
         where model.Outputs[0].IsProbability() && conclusion is { Slopes.Count: 0, Constant: < 0 or > 1 }
-        select string.Create(CultureInfo.InvariantCulture, $"Rule {rule.Index + 1} concludes {model.Formula(conclusion)}, which is outside 0..1 and so no probability.");
+        select string.Create(
+            CultureInfo.InvariantCulture, $"Rule {rule.Index + 1} concludes {model.Formula(conclusion)}, which is outside 0..1 and so no probability.");
 }

@@ -17,7 +17,8 @@ public sealed record TrainingData(string Name, string Sha256, IReadOnlyList<stri
 /// <param name="Version">Of the model that training started from.</param>
 /// <param name="TrainerVersion">Rises whenever the same run would give another result.</param>
 [EventName("sugeno-trained")]
-public sealed record SugenoTrained(int Version, int TrainerVersion, TrainingData Data, TrainingData? Test, TrainingSettings Settings, TrainingResult Result) : IModelEvent
+public sealed record SugenoTrained(int Version, int TrainerVersion, TrainingData Data, TrainingData? Test, TrainingSettings Settings, TrainingResult Result)
+    : IModelEvent
 {
     public string Describe(string model) => $"trained version {Version} of {model} on {Data.Rows.Count} rows from '{Data.Name}'";
 }
@@ -31,7 +32,8 @@ public static class TrainingRuns
     public const int MostCells = 200_000;
 
     public static IReadOnlyList<TrainingRun> Runs(this Model model) =>
-        [.. model.Events.Where(recorded => recorded.Data is SugenoTrained).Select((recorded, index) => new TrainingRun(index + 1, recorded, (SugenoTrained)recorded.Data))];
+        [.. model.Events.Where(recorded => recorded.Data is SugenoTrained)
+            .Select((recorded, index) => new TrainingRun(index + 1, recorded, (SugenoTrained)recorded.Data))];
 
     /// <exception cref="NotFoundException">There is no such run.</exception>
     public static TrainingRun Run(this Model model, int number) =>
@@ -39,7 +41,9 @@ public static class TrainingRuns
 
     /// <summary>The newest run whose result is, number for number, the model as it stands: the only errors that describe it.</summary>
     public static TrainingRun? RunInUse(this Model model) =>
-        model.DefinitionAs<SugenoDefinition>().Resolve(model.Inputs) is var present ? model.Runs().LastOrDefault(run => SameNumbers(run.Trained.Result.Model, present)) : null;
+        model.DefinitionAs<SugenoDefinition>().Resolve(model.Inputs) is var present
+            ? model.Runs().LastOrDefault(run => SameNumbers(run.Trained.Result.Model, present))
+            : null;
 
     public static string[] Columns(KnowledgeBase model) => [.. model.Factors.Select(factor => factor.Name), model.Outputs[0].Name];
 
@@ -70,7 +74,8 @@ public static class TrainingRuns
         var then = model.At(run.Version).DefinitionAs<SugenoDefinition>();
         return then.Meaning == now.Meaning && then.Sourced.SequenceEqual(now.Sourced) && Columns(then.KnowledgeBase).SequenceEqual(Columns(now.KnowledgeBase))
             ? new($"Took the result of training run {number}") { Definition = now with { KnowledgeBase = run.Result.Model } }
-            : throw new ConflictException($"The factors, the output or the sourced conclusions have changed since run {number}. Train the present version on its rows instead.");
+            : throw new ConflictException(
+                $"The factors, the output or the sourced conclusions have changed since run {number}. Train the present version on its rows instead.");
     }
 
     /// <summary>Scores the recorded model on the recorded rows again. The search itself is not repeated: its path can differ between processors.</summary>
@@ -105,7 +110,8 @@ public static class TrainingRuns
     {
         var constants = start.Outputs[0].Conclusions.Where((_, index) => !held.Contains(index)).Select(conclusion => conclusion.Constant).ToHashSet();
         return from run in model.Runs()
-               where run.Trained.Version < model.Version && run.Trained.Result.Model.Outputs[0].Conclusions.Any(conclusion => constants.Contains(conclusion.Constant))
+               where run.Trained.Version < model.Version
+                   && run.Trained.Result.Model.Outputs[0].Conclusions.Any(conclusion => constants.Contains(conclusion.Constant))
                let seen = scored.CountAlsoIn(run.Trained.Data.ToObservations())
                where seen > 0
                select $"The starting model was already tuned, in run {run.Number}, on {seen} of the {scored.Count} rows that check it here. "
@@ -126,9 +132,11 @@ public static class TrainingRuns
         }
 
         checks.Require((long)data.Rows.Count * columns.Length <= MostCells, where,
-            $"A run can store {MostCells / columns.Length} rows of this model, and there are {data.Rows.Count}. Take a sample, or use 'sugeno train' on the command line.");
+            $"A run can store {MostCells / columns.Length} rows of this model, and there are {data.Rows.Count}. Take a sample, "
+                + "or use 'sugeno train' on the command line.");
         return places.Contains(-1) ? data : new(
-            checks.Line(where, data.Name, "a name for the table"), data.Sha256, columns, [.. data.Rows.Select(row => Array.ConvertAll(places, place => row[place]))]);
+            checks.Line(where, data.Name, "a name for the table"), data.Sha256, columns,
+            [.. data.Rows.Select(row => Array.ConvertAll(places, place => row[place]))]);
     }
 
     private static bool SameNumbers(KnowledgeBase left, KnowledgeBase right)
@@ -145,7 +153,8 @@ public static class TrainingRuns
 
     private static bool Agree(ErrorComparison? recorded, ErrorComparison? again, double tolerance)
     {
-        return recorded?.Rows == again?.Rows && Figures(recorded).Zip(Figures(again)).All(pair => Math.Abs(pair.First - pair.Second) <= tolerance + (1e-6 * pair.Second));
+        return recorded?.Rows == again?.Rows
+            && Figures(recorded).Zip(Figures(again)).All(pair => Math.Abs(pair.First - pair.Second) <= tolerance + (1e-6 * pair.Second));
 
         static IEnumerable<double> Figures(ErrorComparison? errors) =>
             errors is null ? [] : new[] { errors.Model, errors.Linear, errors.Quadratic }.SelectMany(each => new[] { each.Rmse, each.MaxError });

@@ -63,7 +63,8 @@ public sealed class FisReader
         var rules = text.Sections.GetValueOrDefault("Rules") ?? new FisSection("Rules", system.Number);
         foreach (var stray in text.Sections.Values.Except([system, rules, .. inputs, .. outputs]))
         {
-            text.Fault(stray.Number, $"The section [{CellText.Shorten(stray.Name, 40)}] is unknown or out of sequence. Number inputs and outputs from 1, without gaps.");
+            text.Fault(stray.Number,
+                $"The section [{CellText.Shorten(stray.Name, 40)}] is unknown or out of sequence. Number inputs and outputs from 1, without gaps.");
         }
 
         CheckCount(system, "NumInputs", inputs.Count);
@@ -95,7 +96,8 @@ public sealed class FisReader
     }
 
     private List<FisSection> Numbered(string kind) =>
-        [.. Enumerable.Range(1, text.Sections.Count).Select(number => text.Sections.GetValueOrDefault($"{kind}{number}")).TakeWhile(found => found is not null).OfType<FisSection>()];
+        [.. Enumerable.Range(1, text.Sections.Count).Select(number => text.Sections.GetValueOrDefault($"{kind}{number}"))
+            .TakeWhile(found => found is not null).OfType<FisSection>()];
 
     private void CheckCount(FisSection section, string key, int found)
     {
@@ -202,14 +204,16 @@ public sealed class FisReader
         var parts = line.Text.Split(['(', ')', ':'], StringSplitOptions.TrimEntries);
         if (parts is not [var indices, var weighting, "", "1" or "2"] || indices.Any(char.IsLetter))
         {
-            text.Fault(line.Number, $"{CellText.Quote(line.Text)} is not a rule. Write term numbers, the conclusion's number, a weight, and 1 for AND or 2 for OR: 1 2, 1 (1) : 1");
+            text.Fault(line.Number,
+                $"{CellText.Quote(line.Text)} is not a rule. Write term numbers, the conclusion's number, a weight, and 1 for AND or 2 for OR: 1 2, 1 (1) : 1");
             return new Rule([], []);
         }
 
         var numbers = text.Numbers(line.Number, indices) ?? [];
         if (Array.FindIndex(numbers, number => !double.IsInteger(number)) is >= 0 and var hedged)
         {
-            text.Fault(line.Number, FormattableString.Invariant($"{numbers[hedged]} marks a hedge such as 'very', which is not supported. Use a term of its own."));
+            text.Fault(
+                line.Number, FormattableString.Invariant($"{numbers[hedged]} marks a hedge such as 'very', which is not supported. Use a term of its own."));
         }
 
         var weight = text.Numbers(line.Number, weighting);

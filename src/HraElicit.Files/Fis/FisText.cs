@@ -43,7 +43,8 @@ internal sealed class FisText
             }
             else if (line.Text.Length > 0)
             {
-                Add(section ?? throw Refusal(line.Number, "This is not a .fis file: it should begin with [System]. In MATLAB, save the model with writeFIS."), line);
+                Add(section ?? throw Refusal(line.Number, "This is not a .fis file: it should begin with [System]. In MATLAB, save the model with writeFIS."),
+                    line);
             }
         }
     }

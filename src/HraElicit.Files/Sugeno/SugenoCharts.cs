@@ -19,11 +19,12 @@ public static class SugenoCharts
     /// <param name="before">The same factor before training, drawn dashed.</param>
     public static Chart Terms(Factor factor, Factor? before = null)
     {
+        Point[] names = [.. factor.Terms.Select(term => new Point(Math.Clamp(term.Centre(), factor.Minimum, factor.Maximum), 1, term.Name))];
         Series[] series =
         [
             .. (before?.Terms ?? []).Select((term, i) => new Series(term.Name, Curve(term), Mark.Dashed, Palette.Series(i)) { InLegend = false }),
             .. factor.Terms.Select((term, i) => new Series(term.Name, Curve(term), Mark.Line, Palette.Series(i))),
-            new("Names", [.. factor.Terms.Select(term => new Point(Math.Clamp(term.Centre(), factor.Minimum, factor.Maximum), 1, term.Name))], Mark.Caption) { InLegend = false },
+            new("Names", names, Mark.Caption) { InLegend = false },
         ];
         var title = before is null ? $"The terms of {factor.Name}" : $"The terms of {factor.Name}, before and after training";
         return XyChart.Of(title, AxisOf(factor), new Axis("Grade") { Min = 0, Max = 1 }, series, plotHeight: 140) with
@@ -37,7 +38,8 @@ public static class SugenoCharts
         // The corners are among the points, so that a peak is drawn at its full height.
         Point[] Curve(Term term) =>
         [
-            .. Along(factor, Steps).Concat(term.Parameters).Where(x => x >= factor.Minimum && x <= factor.Maximum).Order().Select(x => new Point(x, term.Grade(x))),
+            .. Along(factor, Steps).Concat(term.Parameters).Where(x => x >= factor.Minimum && x <= factor.Maximum)
+            .Order().Select(x => new Point(x, term.Grade(x))),
         ];
     }
 
@@ -59,7 +61,7 @@ public static class SugenoCharts
 
         return XyChart.Of($"How {output} responds to {varied.Name}", AxisOf(varied), new Axis(output) { Format = Value }, stretches, plotHeight: 180) with
         {
-            Note = string.Join(' ', new[] { Others(model, at, factor), gaps > 0 ? "No rule fires where there is no line." : null }.OfType<string>()) is { Length: > 0 } note ? note : null,
+            Note = gaps > 0 ? $"{Others(model, at, factor)} No rule fires where there is no line.".TrimStart() : Others(model, at, factor),
             Table = new([varied.Name, output], values.Where((_, i) => i % 10 == 0).Select(point => (string[])[Numbers.General(point.X), Value(point.Y)])),
         };
     }
@@ -85,12 +87,14 @@ public static class SugenoCharts
     public static Chart Firing(KnowledgeBase model, Prediction prediction)
     {
         var fired = prediction.Rules.Index().Where(rule => rule.Item.Shares[0] > 0).OrderByDescending(rule => rule.Item.Shares[0]).ToList();
-        var (bars, share) = (fired.Take(MostBars), model.Defuzzification == Defuzzification.WeightedAverage ? "Share of the prediction" : "Strength");
-        return BarChart.Of("Which rules fired", Axis.Share(share), [.. bars.Select(rule => new Bar($"Rule {rule.Index + 1}", rule.Item.Shares[0]))], "Rule") with
+        Bar[] bars = [.. fired.Take(MostBars).Select(rule => new Bar($"Rule {rule.Index + 1}", rule.Item.Shares[0]))];
+        var share = model.Defuzzification == Defuzzification.WeightedAverage ? "Share of the prediction" : "Strength";
+        return BarChart.Of("Which rules fired", Axis.Share(share), bars, "Rule") with
         {
             Note = fired.Count > MostBars ? $"The strongest {MostBars} of the {fired.Count} rules that fired." : null,
             Table = new(["Rule", "Strength", "Share"], fired.Select(rule => (string[])
-                [$"{rule.Index + 1}. {model.Sentence(model.Rules[rule.Index])}", Numbers.General(rule.Item.Strength), Numbers.Percent(rule.Item.Shares[0], 1)])),
+                [$"{rule.Index + 1}. {model.Sentence(model.Rules[rule.Index])}", Numbers.General(rule.Item.Strength),
+                    Numbers.Percent(rule.Item.Shares[0], 1)])),
         };
     }
 
@@ -99,17 +103,22 @@ public static class SugenoCharts
         var (predictor, output) = (new Predictor(model), model.Outputs[0].Name);
         List<Series> series = [.. test is null ? (Series[])[] : [Dots("Test rows", test)], Dots("Training rows", training)];
         var values = series.SelectMany(each => each.Points).SelectMany(point => new[] { point.X, point.Y }).DefaultIfEmpty().ToList();
-        series.Add(new("Perfect prediction", [new(values.Min(), values.Min()), new(values.Max(), values.Max())], Mark.Dashed, Palette.Muted) { InTable = false });
-        return XyChart.Of("Predicted against observed", new Axis($"Observed {output}") { Format = Value }, new Axis($"Predicted {output}") { Format = Value }, series) with
+        series.Add(
+            new("Perfect prediction", [new(values.Min(), values.Min()), new(values.Max(), values.Max())], Mark.Dashed, Palette.Muted) { InTable = false });
+        return XyChart.Of("Predicted against observed", new Axis($"Observed {output}") { Format = Value },
+            new Axis($"Predicted {output}") { Format = Value }, series) with
         {
-            Note = Math.Max(training.Count, test?.Count ?? 0) > MostDots ? "Of a long table, evenly spaced rows are drawn, and the row with the largest error." : null,
+            Note = Math.Max(training.Count, test?.Count ?? 0) > MostDots
+                ? "Of a long table, evenly spaced rows are drawn, and the row with the largest error."
+                : null,
         };
 
         Series Dots(string name, Observations rows)
         {
             var predicted = new double?[rows.Count];
             predictor.Evaluate(rows.Inputs, predicted);
-            var points = rows.Observed.ToArray().Zip(predicted).Where(pair => pair.Second is not null).Select(pair => new Point(pair.First, pair.Second!.Value)).ToList();
+            var points = rows.Observed.ToArray().Zip(predicted).Where(pair => pair.Second is not null)
+                .Select(pair => new Point(pair.First, pair.Second!.Value)).ToList();
             var (stride, worst) = (((rows.Count - 1) / MostDots) + 1, points.DefaultIfEmpty().MaxBy(point => Math.Abs(point.Y - point.X)));
             return new(name, [.. points.Where((point, row) => row % stride == 0 || point == worst)], Mark.Dots);
         }
@@ -134,6 +143,9 @@ public static class SugenoCharts
         return result[0];
     }
 
-    private static string? Others(KnowledgeBase model, IReadOnlyList<double> at, params int[] varied) => model.Factors.Count == varied.Length ? null
-        : $"With {Tables.Wording.List(model.Factors.Index().Where(each => !varied.Contains(each.Index)).Select(each => $"{each.Item.Name} at {Numbers.General(at[each.Index])}"), 20)}.";
+    private static string? Others(KnowledgeBase model, IReadOnlyList<double> at, params int[] varied)
+    {
+        var others = model.Factors.Zip(at, (factor, value) => $"{factor.Name} at {Numbers.General(value)}").Where((_, i) => !varied.Contains(i)).ToList();
+        return others.Count == 0 ? null : $"With {Tables.Wording.List(others, 20)}.";
+    }
 }

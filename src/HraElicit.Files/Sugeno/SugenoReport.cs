@@ -28,8 +28,11 @@ public sealed class SugenoReport : IModelReport
     public static string Method(SugenoDefinition definition)
     {
         var model = definition.KnowledgeBase;
-        var or = model.Rules.Any(rule => rule.Connective == Connective.Or) ? $", 'or' their {(model.Or == Disjunction.Maximum ? "maximum" : "probabilistic sum")}" : "";
-        return $"The rules predict {definition.Output().Name}, {InWords(definition.Meaning)}. 'And' takes the {(model.And == Conjunction.Product ? "product" : "minimum")} "
+        var or = model.Rules.Any(rule => rule.Connective == Connective.Or)
+            ? $", 'or' their {(model.Or == Disjunction.Maximum ? "maximum" : "probabilistic sum")}"
+            : "";
+        return $"The rules predict {definition.Output().Name}, {InWords(definition.Meaning)}. "
+            + $"'And' takes the {(model.And == Conjunction.Product ? "product" : "minimum")} "
             + $"of the terms' grades{or}, and the prediction is the {(model.Defuzzification == Defuzzification.WeightedAverage ? "average" : "sum")} "
             + "of the conclusions, each weighted by how strongly its rule applies.";
     }
@@ -41,8 +44,10 @@ public sealed class SugenoReport : IModelReport
 
     /// <summary>A warning where a predicted HEP is so small that the model's own error could be half of it; otherwise null.</summary>
     public static string? Swamped(SugenoDefinition definition, TrainingRun? run, double? prediction) =>
-        definition.Meaning != Meaning.Other && prediction is { } value && run?.Trained.Result.Unseen?.Model.Rmse is { } error && definition.Linked(value) < 2 * error
-            ? $"The HEP of {Numbers.Probability(definition.Linked(value))} is less than twice the model's typical error of {TrainingSummary.Error(error)}, so it is a rough guide at best."
+        definition.Meaning != Meaning.Other && prediction is { } value && run?.Trained.Result.Unseen?.Model.Rmse is { } error
+            && definition.Linked(value) < 2 * error
+            ? $"The HEP of {Numbers.Probability(definition.Linked(value))} is less than twice the model's typical error of {TrainingSummary.Error(error)}, "
+                + "so it is a rough guide at best."
             : null;
 
     /// <summary>One run: its errors beside regression's, its warnings, and what it changed.</summary>
@@ -53,7 +58,8 @@ public sealed class SugenoReport : IModelReport
         var (data, test) = (trained.Data.ToObservations(), trained.Test?.ToObservations());
         var (headings, rows) = TrainingSummary.Comparison(result);
         var (before, beforeTest) = (Trainer.Score(start, data, data)?.Model, test is null ? null : Trainer.Score(start, data, test)?.Model);
-        string[] untrained = ["Knowledge base before training", .. new[] { beforeTest?.Rmse, beforeTest?.MaxError, before?.Rmse, before?.MaxError }.Select(TrainingSummary.Error)];
+        string[] untrained = ["Knowledge base before training",
+            .. new[] { beforeTest?.Rmse, beforeTest?.MaxError, before?.Rmse, before?.MaxError }.Select(TrainingSummary.Error)];
         yield return new ReportTable($"Errors of training run {run.Number}, beside regression on the same rows", headings, [.. rows, untrained])
         {
             Note = TrainingSummary.Method(result, trained.Settings),
@@ -105,10 +111,12 @@ public sealed class SugenoReport : IModelReport
 
         blocks.AddRange(run is not null
             ? Run(model, run, withRules: false)
-            : [new Warning(Unchecked(model)!), .. rules.Factors.Where(factor => factor.Terms.Count > 0).Select(factor => new Figure(SugenoCharts.Terms(factor)))]);
+            : [new Warning(Unchecked(model)!),
+                .. rules.Factors.Where(factor => factor.Terms.Count > 0).Select(factor => new Figure(SugenoCharts.Terms(factor)))]);
         blocks.AddRange(Enumerable.Range(0, Math.Min(MostCurves, rules.Factors.Count))
             .Select(factor => new Figure(SugenoCharts.Response(rules, factor, SugenoCharts.Middle(rules)), WithTable: false)));
-        blocks.Add(new Paragraph("The model holds only within the ranges of its factors, and for work like that which was observed. An error measured on a few rows is itself "
+        blocks.Add(new Paragraph(
+            "The model holds only within the ranges of its factors, and for work like that which was observed. An error measured on a few rows is itself "
             + "uncertain, and a largest error that is met on the training rows is no guarantee for others."));
         return blocks;
     }

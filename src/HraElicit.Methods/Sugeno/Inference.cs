@@ -91,7 +91,8 @@ internal sealed class Inference
         for (var term = 0; term < logGrades.Length; term++)
         {
             var slot = term * LogGrade.Slots;
-            logGrades[term] = LogGrade.Of(Shapes[term], TermParameters.AsSpan(slot, LogGrade.Slots), x[TermFactors[term]], logSlopes.AsSpan(slot, LogGrade.Slots));
+            logGrades[term] = LogGrade.Of(
+                Shapes[term], TermParameters.AsSpan(slot, LogGrade.Slots), x[TermFactors[term]], logSlopes.AsSpan(slot, LogGrade.Slots));
         }
 
         for (var rule = 0; rule < Joins.Length; rule++)

@@ -21,7 +21,8 @@ public sealed class Observations
         InputException.ThrowIfAny([.. rows.Index()
             .Where(row => row.Item?.Count != factors + 1 || !row.Item.All(value => Math.Abs(value) <= KnowledgeBaseChecks.Largest))
             .Take(20)
-            .Select(row => new InputFault($"rows[{row.Index}]", $"A row needs {factors + 1} numbers below 1e100: one for each factor, then the observed value."))]);
+            .Select(row => new InputFault(
+                $"rows[{row.Index}]", $"A row needs {factors + 1} numbers below 1e100: one for each factor, then the observed value."))]);
         Factors = factors;
         inputs = [.. rows.SelectMany(row => row.Take(factors))];
         observed = [.. rows.Select(row => row[factors])];

@@ -51,7 +51,8 @@ public sealed class PredictionWarnings(KnowledgeBase model)
         var warnings = new List<string>();
         foreach (var (factor, tally) in factors.Zip(extrapolated))
         {
-            Add(tally, $"'{factor.Name}' is {Number(tally.Value)}", $", outside its range {Range(factor.Minimum, factor.Maximum)}. The prediction is an extrapolation.");
+            Add(tally, $"'{factor.Name}' is {Number(tally.Value)}",
+                $", outside its range {Range(factor.Minimum, factor.Maximum)}. The prediction is an extrapolation.");
         }
 
         for (var i = 0; i < outcomes.Length; i++)

@@ -11,7 +11,7 @@ public static class RuleGrid
 
     /// <param name="names">The factors' names, then the output's.</param>
     /// <param name="termCount">Terms a factor, from 2 to 7. A factor gets no more terms than it has distinct values.</param>
-    /// <param name="linear">Whether conclusions are first order, each starting as the regression line. A constant starts as the mean of the rows that its rule covers.</param>
+    /// <param name="linear">Starts each conclusion as the regression line, rather than as the mean of the rows that its rule covers.</param>
     /// <exception cref="InputException">A factor never varies, or the grid would exceed <see cref="MostRules"/>.</exception>
     public static KnowledgeBase Propose(
         string name, IReadOnlyList<string> names, Observations data, int termCount = 2, TermShape shape = TermShape.Gaussian, bool linear = false)
@@ -24,7 +24,8 @@ public static class RuleGrid
 
         var columns = Enumerable.Range(0, data.Factors).Select(data.Column).ToArray();
         InputException.ThrowIfAny([.. columns.Zip(names).Where(column => column.First.Min() == column.First.Max())
-            .Select(column => new InputFault("data", $"'{column.Second}' is {Number(column.First[0])} in every row, so it explains nothing. Remove the column."))]);
+            .Select(column => new InputFault(
+                "data", $"'{column.Second}' is {Number(column.First[0])} in every row, so it explains nothing. Remove the column."))]);
         var factors = columns.Zip(names, (column, factor) => Spread(factor, column, termCount, shape)).ToArray();
         if (factors.Aggregate(1.0, (count, factor) => count * factor.Terms.Count) is var size and > MostRules)
         {
@@ -36,7 +37,8 @@ public static class RuleGrid
         var observed = data.Observed.ToArray();
         var (low, high) = (observed.Min(), observed.Max());
         (low, high) = low >= 0 && high <= 1 ? (0, 1) : (low - Math.Max(high - low, 1), high + Math.Max(high - low, 1));
-        var output = new Outcome(names[^1], low, high, [.. premises.Select((_, rule) => new Conclusion($"rule{rule + 1}", 0, new double[linear ? data.Factors : 0]))]);
+        var output = new Outcome(
+            names[^1], low, high, [.. premises.Select((_, rule) => new Conclusion($"rule{rule + 1}", 0, new double[linear ? data.Factors : 0]))]);
         var grid = new KnowledgeBase(name, factors, [output], [.. premises.Select((terms, rule) => new Rule(terms, [rule + 1]))]);
         InputException.ThrowIfAny(grid.Faults());
         return With(grid, Conclusions(grid, data));
@@ -65,13 +67,15 @@ public static class RuleGrid
     internal static Func<Observations, KnowledgeBase> Reproposer(KnowledgeBase model, Observations data, IReadOnlyList<int> held)
     {
         var proposed = model.Outputs[0].Conclusions.Zip(Conclusions(model, data))
-            .Select((pair, index) => !held.Contains(index) && Math.Abs(pair.First.Constant - pair.Second.Constant) <= 1e-12 * Math.Abs(pair.First.Constant)).ToArray();
+            .Select((pair, index) => !held.Contains(index) && Math.Abs(pair.First.Constant - pair.Second.Constant) <= 1e-12 * Math.Abs(pair.First.Constant))
+            .ToArray();
         return rows => proposed.Contains(true)
             ? With(model, [.. Conclusions(model, rows).Select((fresh, index) => proposed[index] ? fresh : model.Outputs[0].Conclusions[index])])
             : model;
     }
 
-    private static KnowledgeBase With(KnowledgeBase model, Conclusion[] conclusions) => model with { Outputs = [model.Outputs[0] with { Conclusions = conclusions }] };
+    private static KnowledgeBase With(KnowledgeBase model, Conclusion[] conclusions) =>
+        model with { Outputs = [model.Outputs[0] with { Conclusions = conclusions }] };
 
     private static Conclusion[] Conclusions(KnowledgeBase model, Observations data)
     {
@@ -110,5 +114,6 @@ public static class RuleGrid
         return Spread(name, column.Min(), column.Max(), words, shape);
     }
 
-    private static double Tidy(double value, int digits) => double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double Tidy(double value, int digits) =>
+        double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

@@ -33,7 +33,9 @@ public static class Trainer
             ? Scoring.CrossValidate(usable, folds, (rows, fold) => Search.Run(
                 start(rows), rows, settings, share => progress?.Invoke((fold + 1 + share) / (folds.Length + 1)), cancel).Model)
             : Scoring.Compare(Scoring.Predict(fit.Model, test), usable, test);
-        var validation = held is null ? Validation.None : test is not null ? Validation.TestData : folds.Length == 1 ? Validation.HoldOut : Validation.CrossValidation;
+        var validation = held is null
+            ? Validation.None
+            : test is not null ? Validation.TestData : folds.Length == 1 ? Validation.HoldOut : Validation.CrossValidation;
         var result = new TrainingResult(
             fit.Model, train ?? throw new InvalidOperationException("Training never gives up a row that fired."), held, validation, folds.Length,
             problem.FreeParameters, fit.EffectiveParameters, fit.Regularisation,
@@ -59,7 +61,8 @@ public static class Trainer
         var faults = model.Faults().ToList();
         Need(model.Outputs.Count <= 1, "outputs", $"Training takes a model with one output, and this has {model.Outputs.Count}. Make a model for each.");
         Need(settings.MaxError is null or (> 0 and <= KnowledgeBaseChecks.Largest), "maxError", "The largest error must be a number above 0, such as 0.002.");
-        Need(settings.Regularisation is null or (>= 0 and <= 1e6), "regularisation", "The regularisation must be from 0 to 1,000,000. Leave it out to have it chosen.");
+        Need(settings.Regularisation is null or (>= 0 and <= 1e6), "regularisation",
+            "The regularisation must be from 0 to 1,000,000. Leave it out to have it chosen.");
         Need(data.Factors == model.Factors.Count, "data", $"The data have {Count(data.Factors, "factor")} and the model {model.Factors.Count}.");
         Need(test is null || test.Factors == model.Factors.Count, "test", $"The test data need {Count(model.Factors.Count, "factor")}, like the model.");
         if (faults.Count > 0)
@@ -74,7 +77,8 @@ public static class Trainer
         if (faults.Count == 0)
         {
             var count = new Problem(model, data.Pick(fired[..2]), settings.HeldConclusions, Latitude.Loose).FreeParameters;
-            Need(count <= MostParameters, "rules", $"The model has {count} parameters; at most {MostParameters} can be trained. Use fewer rules, or constant conclusions.");
+            Need(count <= MostParameters, "rules",
+                $"The model has {count} parameters; at most {MostParameters} can be trained. Use fewer rules, or constant conclusions.");
         }
 
         return faults;

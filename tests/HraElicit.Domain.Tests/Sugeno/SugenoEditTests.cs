@@ -61,7 +61,8 @@ public sealed class SugenoEditTests
     public void A_link_carries_a_HEP_whichever_probability_the_rules_speak_of(Meaning meaning, double predicted, bool probability)
     {
         var log = new StudyLog();
-        var id = log.NewModel("sugeno", Shift with { Meaning = meaning, Sourced = ["fresh"], Scenarios = [new("early", "Early", [0, 0])] }, new InputSpec("fresh", 0.01));
+        var id = log.NewModel(
+            "sugeno", Shift with { Meaning = meaning, Sourced = ["fresh"], Scenarios = [new("early", "Early", [0, 0])] }, new InputSpec("fresh", 0.01));
         var model = log.Sources.Models[id];
         Close.To(predicted, model.ResultAs<SugenoResult>().Predictions[0].Value);
         Close.To(0.01, log.Value(id));
@@ -108,5 +109,6 @@ public sealed class SugenoEditTests
 
     private static string[] Sentences(SugenoDefinition definition) => [.. definition.KnowledgeBase.Rules.Select(definition.KnowledgeBase.Sentence)];
 
-    private static Computed<SugenoResult> Compute(SugenoDefinition definition) => Kind.Compute(definition, new Dictionary<string, ModelInput>(), _ => { }, default);
+    private static Computed<SugenoResult> Compute(SugenoDefinition definition) =>
+        Kind.Compute(definition, new Dictionary<string, ModelInput>(), _ => { }, default);
 }

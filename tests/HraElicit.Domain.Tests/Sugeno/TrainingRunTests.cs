@@ -27,7 +27,8 @@ public sealed class TrainingRunTests
         Assert.True(JsonNode.DeepEquals(JsonNode.Parse(run.Json.Span), JsonNode.Parse(EventCatalog.Write(run.Data))));
 
         var model = saved.Skip(1).Aggregate(Model.Empty, (state, recorded) => state.Apply(recorded));
-        Assert.True(JsonElement.DeepEquals(saved.Select(recorded => recorded.Data).OfType<ModelRevised>().Last().Definition.Value, ModelJson.Write(model.Definition)));
+        Assert.True(
+            JsonElement.DeepEquals(saved.Select(recorded => recorded.Data).OfType<ModelRevised>().Last().Definition.Value, ModelJson.Write(model.Definition)));
         Assert.Equal(1, model.RunInUse().Number);
     }
 
@@ -46,7 +47,8 @@ public sealed class TrainingRunTests
         var (log, id) = Trained();
         Assert.DoesNotContain(Train(log.Sources.Models[id]).Result.Warnings, warning => warning.Contains("already tuned", StringComparison.Ordinal));
         log.Decide(id, model => model.Revise(1, TrainingRuns.Adopt(model, 1), log.Sources));
-        Assert.StartsWith("The starting model was already tuned, in run 1, on 6 of the 6 rows", Train(log.Sources.Models[id]).Result.Warnings[0], StringComparison.Ordinal);
+        Assert.StartsWith(
+            "The starting model was already tuned, in run 1, on 6 of the 6 rows", Train(log.Sources.Models[id]).Result.Warnings[0], StringComparison.Ordinal);
     }
 
     [Fact]

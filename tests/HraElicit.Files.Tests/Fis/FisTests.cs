@@ -26,7 +26,8 @@ public sealed class FisTests
         var rows = SugenoTable.Open(TableSource.FromFile(expected), TableOptions.Default, model, observed: false).ReadAll();
         var results = new double?[rows.Count];
         new Predictor(FisReader.Read(name, FisWriter.Write(model))).Evaluate([.. rows.SelectMany(row => row)], results);
-        Close.To([.. File.ReadLines(expected).Skip(1).Select(line => double.Parse(line.Split(',')[^1], CultureInfo.InvariantCulture))], [.. results.Select(value => value.Value)]);
+        Close.To([.. File.ReadLines(expected).Skip(1).Select(line => double.Parse(line.Split(',')[^1], CultureInfo.InvariantCulture))],
+            [.. results.Select(value => value.Value)]);
     }
 
     [Fact]
@@ -62,7 +63,8 @@ public sealed class FisTests
         {
             File.WriteAllText(Path.Combine(folder, "m.fis"), FisWriter.Write(model));
             File.WriteAllLines(Path.Combine(folder, "in.fld"), inputs.Chunk(2).Select(row => FormattableString.Invariant($"{row[0]} {row[1]}")));
-            using var peer = Process.Start(new ProcessStartInfo(program, "-i m.fis -if fis -o out.fld -of fld -d in.fld -decimals 14 -dheader false -dinputs false")
+            using var peer = Process.Start(
+                new ProcessStartInfo(program, "-i m.fis -if fis -o out.fld -of fld -d in.fld -decimals 14 -dheader false -dinputs false")
             {
                 WorkingDirectory = folder,
                 RedirectStandardOutput = true,

@@ -30,9 +30,11 @@ internal static class Models
             });
         })])).ToArray();
         var conclusions = Enumerable.Range(0, 5)
-            .Select(index => new Conclusion($"c{index}", Between(2, 5), random.Next(2) == 0 ? [] : [Between(-0.1, 0.1), Between(-0.1, 0.1), Between(-0.1, 0.1)]));
+            .Select(index => new Conclusion(
+                $"c{index}", Between(2, 5), random.Next(2) == 0 ? [] : [Between(-0.1, 0.1), Between(-0.1, 0.1), Between(-0.1, 0.1)]));
         var rules = Enumerable.Range(0, 8).Select(index => new Rule(
-            [(index % 3) + 1, random.Next(-3, 4), random.Next(-3, 4)], [random.Next(1, 6)], index < 4 ? 1 : Between(0.1, 1), index < 3 ? Connective.Or : Connective.And));
+            [(index % 3) + 1, random.Next(-3, 4), random.Next(-3, 4)], [random.Next(1, 6)], index < 4 ? 1 : Between(0.1, 1),
+            index < 3 ? Connective.Or : Connective.And));
         return new KnowledgeBase(
             "mixed", factors, [new Outcome("y", -100, 100, [.. conclusions])], [.. rules],
             (Conjunction)random.Next(2), (Disjunction)random.Next(2), (Defuzzification)(random.Next(4) / 3));

@@ -77,7 +77,8 @@ public sealed class PredictorTests
         var prediction = new Predictor(model).Explain([12]);
         Close.To(1.2, prediction.Outputs[0]);
         Assert.Equal(
-            ["'x' is 12, outside its range 0..10. The prediction is an extrapolation.", "'p' is 1.2, outside 0..1, so it is no probability. It has not been clamped."],
+            ["'x' is 12, outside its range 0..10. The prediction is an extrapolation.",
+                "'p' is 1.2, outside 0..1, so it is no probability. It has not been clamped."],
             prediction.Warnings);
     }
 

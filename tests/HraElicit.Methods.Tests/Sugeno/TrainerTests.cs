@@ -210,7 +210,8 @@ public sealed class TrainerTests
         var rows = new Observations(1, [.. Enumerable.Range(0, 7).Select(i => new[] { i, 0.2 + (0.6 * (i % 2)) })]);
         var result = Trainer.Train(RuleGrid.Propose("grid", ["x", "p"], rows, 7, TermShape.Triangular), rows);
         Assert.InRange(result.Unseen.Model.Rmse, 0.3, 1);
-        Assert.Contains(Trainer.Train(Three, rows, test: rows).Warnings, warning => warning.StartsWith("7 of the 7 test rows are also", StringComparison.Ordinal));
+        Assert.Contains(
+            Trainer.Train(Three, rows, test: rows).Warnings, warning => warning.StartsWith("7 of the 7 test rows are also", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -56,7 +56,8 @@ public sealed class SugenoCommandTests
         var report = (await TestCli.RunAsync("sugeno", "eval", Start, path, "--json")).Json;
         var outputs = report.GetProperty("outputs").EnumerateArray().Select(row => row[0].GetDouble()).ToArray();
         Close.To([.. Enumerable.Range(0, 30_000).Select(row => outputs[row % 12])], outputs, 1e-14);
-        Assert.StartsWith("'indication' is 11 at row 13 (and likewise in 2,499 more rows)", report.GetProperty("warnings")[0].GetString(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "'indication' is 11 at row 13 (and likewise in 2,499 more rows)", report.GetProperty("warnings")[0].GetString(), StringComparison.Ordinal);
         Assert.Equal(30_001, (await TestCli.RunAsync("sugeno", "eval", Start, path)).Output.Count('\n'));
     }
 
@@ -95,7 +96,8 @@ public sealed class SugenoCommandTests
     public async Task A_proposed_grid_can_be_trained_and_a_row_that_fires_no_rule_is_null()
     {
         var grid = Path.Combine(folder, "grid.fis");
-        Assert.Equal(8, (await TestCli.RunAsync("sugeno", "grid", Train, "--out", grid, "--shape", "triangular", "--json")).Json.GetProperty("rules").GetArrayLength());
+        Assert.Equal(
+            8, (await TestCli.RunAsync("sugeno", "grid", Train, "--out", grid, "--shape", "triangular", "--json")).Json.GetProperty("rules").GetArrayLength());
         Assert.Equal(0, (await TestCli.RunAsync("sugeno", "train", grid, Train, "--out", Trained)).Status);
         var report = (await TestCli.RunAsync("sugeno", "eval", Trained, Write("indication,diameter,lamps\n0,3,99\n"), "--json")).Json;
         Assert.Equal("[[null]]", report.GetProperty("outputs").GetRawText());

@@ -33,7 +33,8 @@ public sealed class SugenoModelTests
     public async Task A_run_is_an_event_with_its_rows_and_changes_the_model_only_when_adopted()
     {
         var model = await SignalAsync();
-        await model.Api.PostOkAsync($"{model.Route}/sugeno/runs", new { basedOn = 2, data = Signal("train.csv"), test = Signal("test.csv"), maxError = 0.001, seed = 7 });
+        await model.Api.PostOkAsync(
+            $"{model.Route}/sugeno/runs", new { basedOn = 2, data = Signal("train.csv"), test = Signal("test.csv"), maxError = 0.001, seed = 7 });
         var runs = await FinishedAsync(model);
         Assert.Null(runs["inUse"]);
         Assert.InRange((double)runs["runs"][0]["result"]["test"]["rmse"], 0, 4e-4);
@@ -47,7 +48,8 @@ public sealed class SugenoModelTests
         await model.Api.PostOkAsync($"{model.Route}/sugeno/runs/1/adoption", new { basedOn = 2 });
         Assert.Equal((3, 1), ((int)(await model.GetAsync())["version"], (int)(await FinishedAsync(model))["inUse"]));
         Assert.Equal(stored.Result.Model.Outputs[0].Conclusions[0].Constant, (await DownloadAsync(model)).Outputs[0].Conclusions[0].Constant);
-        Close.To(0.998, (double)(await model.Api.PostOkAsync($"{model.Route}/sugeno/predictions", new { rows = new[] { new[] { 0, 3, 3.5 } } }))["outputs"][0][0], 1e-4);
+        Close.To(0.998,
+            (double)(await model.Api.PostOkAsync($"{model.Route}/sugeno/predictions", new { rows = new[] { new[] { 0, 3, 3.5 } } }))["outputs"][0][0], 1e-4);
 
         var view = await model.Panel.SendAsync(new GetModel(model.Id));
         var blocks = ModelReports.Section(view.Model, view.Sources).Descendants().ToList();
@@ -75,7 +77,8 @@ public sealed class SugenoModelTests
 
         var link = new { model = model.Id, output = "mid" };
         Close.To(hep, await (await TestModel.TherpAsync(panel, new { key = "S1", model = link })).ValueAsync(), 1e-7);
-        var tree = new { top = "Top", gates = new[] { new { name = "Top", kind = "and", inputs = new[] { "A", "B" } } }, basicEvents = new[] { new { name = "A" }, new { name = "B" } } };
+        var gates = new[] { new { name = "Top", kind = "and", inputs = new[] { "A", "B" } } };
+        var tree = new { top = "Top", gates, basicEvents = new[] { new { name = "A" }, new { name = "B" } } };
         var faultTree = await TestModel.CreateAsync(panel, "fault-tree", tree, new { key = "A", model = link }, new { key = "B", value = 0.1 });
         await Eventually.TrueAsync(async () => await faultTree.ValueAsync() is not null);
         Close.To(0.1 * hep, await faultTree.ValueAsync(), 1e-7);
@@ -85,16 +88,19 @@ public sealed class SugenoModelTests
         var trained = (await model.Api.GetOkAsync($"{model.Route}/sugeno/runs/1"))["knowledgeBase"]["outputs"][0]["conclusions"];
         Close.To(CraneE1, 1 - (double)trained[0]["constant"], 1e-7);
         Assert.InRange((double)trained[1]["constant"], 0.95, 0.96);
+        Assert.True((bool)(await model.Api.GetOkAsync($"/api/v1/studies/{panel.Study}/verification"))["valid"]);
     }
 
     [Fact]
     public async Task A_long_run_shows_progress_and_can_be_cancelled()
     {
         var random = new Random(1);
-        var rows = Enumerable.Range(0, 20_000).Select(_ => Enumerable.Range(0, 5).Select(_ => random.Next(100)).ToArray()).Select(x => $"{string.Join(',', x)},{x[0] * x[1]}");
+        var rows = Enumerable.Range(0, 20_000).Select(_ => Enumerable.Range(0, 5).Select(_ => random.Next(100)).ToArray())
+            .Select(x => $"{string.Join(',', x)},{x[0] * x[1]}");
         var model = await TestModel.CreateAsync(await TestPanel.CreateAsync(await TestServer.SharedAsync()), "sugeno");
         await model.Api.PostOkAsync(
-            $"{model.Route}/sugeno/grid", new { basedOn = 1, data = $"a,b,c,d,e,y\n{string.Join('\n', rows)}", meaning = "other", terms = 3, linear = true, train = true });
+            $"{model.Route}/sugeno/grid",
+            new { basedOn = 1, data = $"a,b,c,d,e,y\n{string.Join('\n', rows)}", meaning = "other", terms = 3, linear = true, train = true });
         await Eventually.TrueAsync(async () => (await model.Api.GetOkAsync($"{model.Route}/job"))["job"]?["progress"] is not null);
         await model.Api.DeleteAsync($"{model.Route}/job").OkAsync();
         Assert.Empty((await FinishedAsync(model))["runs"].AsArray());
@@ -115,7 +121,8 @@ public sealed class SugenoModelTests
     public async Task A_bad_request_is_refused_and_changes_nothing(string route, string body, int status, string words)
     {
         var model = await SignalAsync();
-        Assert.Contains(words, await model.Api.PostAsJsonAsync($"{model.Route}/sugeno/{route}", JsonNode.Parse(body)).RefusedAsync(status), StringComparison.Ordinal);
+        Assert.Contains(
+            words, await model.Api.PostAsJsonAsync($"{model.Route}/sugeno/{route}", JsonNode.Parse(body)).RefusedAsync(status), StringComparison.Ordinal);
         Assert.Equal(2, (int)(await model.GetAsync())["version"]);
     }
 

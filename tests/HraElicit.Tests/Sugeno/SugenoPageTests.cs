@@ -47,7 +47,8 @@ public sealed class SugenoPageTests
     public async Task A_rule_takes_its_conclusion_from_a_panel_and_a_term_in_use_cannot_be_removed()
     {
         var model = await SignalAsync(await TestPanel.FinishedAsync(await TestServer.SharedAsync()));
-        var rules = await (await OpenAsync(model, "/rules/2")).SubmitAsync("Save the rule", ("form", "sourced"), ("givenSource", $"panel/{model.Panel.Id}/1/E1"));
+        var rules = await (await OpenAsync(model, "/rules/2"))
+            .SubmitAsync("Save the rule", ("form", "sourced"), ("givenSource", $"panel/{model.Panel.Id}/1/E1"));
         Assert.Contains("then detection = 0.99997296", rules.TextOf(".rules li:nth-child(2)"), StringComparison.Ordinal);
 
         var refused = await (await OpenAsync(model, "/factors/3")).SubmitAsync("Remove", ("term", "0"));
@@ -62,7 +63,8 @@ public sealed class SugenoPageTests
     public async Task A_grid_from_an_upload_is_trained_and_its_rows_can_be_used_again()
     {
         var model = await SignalAsync();
-        await (await OpenAsync(model, "/grid")).UploadAsync("Propose the rules", ("data", "lamps.csv", Encoding.UTF8.GetBytes(Signal("test.csv"))), ("meaning", "success"));
+        await (await OpenAsync(model, "/grid"))
+            .UploadAsync("Propose the rules", ("data", "lamps.csv", Encoding.UTF8.GetBytes(Signal("test.csv"))), ("meaning", "success"));
         await FinishedAsync(model);
         await (await OpenAsync(model, "/training")).SubmitAsync("Train", ("rowsOfRun", "1"), ("regularisation", "10"));
         await FinishedAsync(model);

@@ -73,7 +73,8 @@ internal sealed class Descent(Problem problem, CancellationToken cancel)
     /// with the noise at its best estimate. It weighs fit against the freedom that was used to get it. Lower is better.
     /// </summary>
     public double Surprise(double[] point, double ridge) => Factorise(point, ridge)
-        ? (problem.Data.Count * Math.Log(Measure(point, new Objective(ridge)).Cost + double.Epsilon)) + equations.LogDeterminant() - (point.Length * Math.Log(ridge))
+        ? (problem.Data.Count * Math.Log(Measure(point, new Objective(ridge)).Cost + double.Epsilon))
+            + equations.LogDeterminant() - (point.Length * Math.Log(ridge))
         : double.PositiveInfinity;
 
     /// <summary>The trace of the hat matrix, which is how the determinant grows as the ridge falls.</summary>

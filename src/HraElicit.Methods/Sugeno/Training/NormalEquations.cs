@@ -158,7 +158,8 @@ internal sealed class NormalEquations
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<Vector256<double>> Column(int index, int vectors) => MemoryMarshal.Cast<double, Vector256<double>>(columns.AsSpan(index * Block, vectors * Lanes));
+    private ReadOnlySpan<Vector256<double>> Column(int index, int vectors) =>
+        MemoryMarshal.Cast<double, Vector256<double>>(columns.AsSpan(index * Block, vectors * Lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Store(int i, int j, Vector256<double> left, Vector256<double> right)

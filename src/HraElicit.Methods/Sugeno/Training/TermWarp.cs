@@ -158,7 +158,8 @@ internal sealed class TermWarp
         posts.UnionWith([places.Min() - margin, places.Max() + margin]);
         foreach (var (from, to) in posts.Zip(posts.Skip(1)))
         {
-            var knots = movable.Where(slot => parameters[slot] > from && parameters[slot] < to).GroupBy(slot => parameters[slot]).OrderBy(knot => knot.Key).ToArray();
+            var knots = movable.Where(slot => parameters[slot] > from && parameters[slot] < to)
+                .GroupBy(slot => parameters[slot]).OrderBy(knot => knot.Key).ToArray();
             if (knots.Length > 0)
             {
                 double[] stops = [from, .. knots.Select(knot => knot.Key), to];

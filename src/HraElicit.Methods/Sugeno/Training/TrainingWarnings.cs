@@ -49,7 +49,8 @@ internal static class TrainingWarnings
 
         if (UntestedRules(result.Model, data) is [_, ..] rules)
         {
-            warnings.Add($"The rows hardly fire {(rules.Length == 1 ? "rule" : "rules")} {string.Join(", ", rules.Take(12))}{(rules.Length > 12 ? " and more" : "")}, "
+            warnings.Add(
+                $"The rows hardly fire {(rules.Length == 1 ? "rule" : "rules")} {string.Join(", ", rules.Take(12))}{(rules.Length > 12 ? " and more" : "")}, "
                 + "so the data do not support what is concluded there.");
         }
 
@@ -68,7 +69,8 @@ internal static class TrainingWarnings
 
         var odd = model.Outputs[0].IsProbability() ? Array.FindIndex(rows.Observed.ToArray(), value => value is < 0 or > 1) : -1;
         return odd < 0 ? found.ToList(unit)
-            : [.. found.ToList(unit), $"The observed '{model.Outputs[0].Name}' is {Number(rows.Observed[odd])} at {unit} {odd + 1}, outside 0..1. Is it a percentage?"];
+            : [.. found.ToList(unit),
+                $"The observed '{model.Outputs[0].Name}' is {Number(rows.Observed[odd])} at {unit} {odd + 1}, outside 0..1. Is it a percentage?"];
     }
 
     private static int[] UntestedRules(KnowledgeBase model, Observations data)

@@ -113,7 +113,8 @@ internal sealed class EvalCommand : Command
         var model = FisReader.Read(TableSource.FromFile(parsed.GetRequiredValue(modelPath)));
         var path = parsed.GetRequiredValue(inputsPath);
         var table = SugenoTable.Open(TableSource.FromFile(path, streamed: true), tables.Read(parsed), model, observed: false);
-        var names = model.Factors.Select(factor => factor.Name).Concat(model.Outputs.Select(output => output.Name)).Select(name => CellText.Quote(name)[1..^1]).ToArray();
+        var names = model.Factors.Select(factor => factor.Name).Concat(model.Outputs.Select(output => output.Name))
+            .Select(name => CellText.Quote(name)[1..^1]).ToArray();
         var widths = Array.ConvertAll(names, name => Math.Max(name.Length, CellWidth));
         var (asJson, first, found) = (parsed.GetValue(json), true, new PredictionWarnings(model));
         using var spool = new Spool();

@@ -36,7 +36,8 @@ internal sealed class GridCommand : Command
         TrainCommand.CheckTarget(target, path);
         var table = SugenoTable.OpenAll(TableSource.FromFile(path), tables.Read(parsed), parsed.GetValue(output));
         var model = RuleGrid.Propose(
-            Path.GetFileNameWithoutExtension(target), table.Names, table.ReadObservations(), parsed.GetValue(terms), parsed.GetValue(shape), parsed.GetValue(linear));
+            Path.GetFileNameWithoutExtension(target), table.Names, table.ReadObservations(), parsed.GetValue(terms),
+            parsed.GetValue(shape), parsed.GetValue(linear));
         File.WriteAllText(target, FisWriter.Write(model));
         TableArguments.PrintNotes(parsed, path, table.Notes);
         if (parsed.GetValue(json))

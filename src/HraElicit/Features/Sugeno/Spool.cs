@@ -71,7 +71,8 @@ internal sealed class Spool : IDisposable
     private void Spill()
     {
         overflow ??= new StreamWriter(
-            new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose), new UTF8Encoding(false), 1 << 16);
+            new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose),
+            new UTF8Encoding(false), 1 << 16);
         overflow.Write(buffer, 0, used);
         used = 0;
     }

@@ -19,7 +19,8 @@ internal sealed class SugenoDemo(DemoStudies demo, ISender sender, ModelStore st
     public int Order => 100;
 
     public Task RunAsync(CancellationToken cancel) => demo.OnceAsync(
-        Name, "How reliably does an operator notice a signal and type an entry? Both examples are from Rotshtein and Shtovba (2009).", study => FillAsync(study, cancel));
+        Name, "How reliably does an operator notice a signal and type an entry? Both examples are from Rotshtein and Shtovba (2009).",
+        study => FillAsync(study, cancel));
 
     private static Task<TableSource> ExampleAsync(string folder, string file, CancellationToken cancel) =>
         TableSource.FromStreamAsync(file, DemoStudies.Example($"{folder}/{file}"), cancel);
@@ -35,14 +36,15 @@ internal sealed class SugenoDemo(DemoStudies demo, ISender sender, ModelStore st
             study, "typing", "Typing an entry over a shift",
             "Synthetic data, drawn from the paper's formula. Time is the seconds allowed for a character, and shift is the hours worked. "
             + "The formula is almost exactly quadratic, so here quadratic regression wins, and the model says so.",
-            [new("late", "Seven hours in, at eight seconds", [8, 7]), new("fresh", "Two hours in, at nine seconds", [9, 2])], new() { MaxError = 0.002 }, cancel);
+            [new("late", "Seven hours in, at eight seconds", [8, 7]), new("fresh", "Two hours in, at nine seconds", [9, 2])],
+            new() { MaxError = 0.002 }, cancel);
+        var procedure = new ModelChange("Started")
+        {
+            Definition = new TherpProcedure([new("notice", "Notice the alarm lamp"), new("enter", "Type the acknowledgement")]),
+            Inputs = [new("notice", Model: new(signal, "crowded")), new("enter", Model: new(typing, "late"))],
+        };
         await sender.Send(
-            new CreateModel(study, TherpKind.KindName, "Answering an alarm late in the shift", "An illustration of predictions feeding another model.", new("Started")
-            {
-                Definition = new TherpProcedure([new("notice", "Notice the alarm lamp"), new("enter", "Type the acknowledgement")]),
-                Inputs = [new("notice", Model: new(signal, "crowded")), new("enter", Model: new(typing, "late"))],
-            }),
-            cancel);
+            new CreateModel(study, TherpKind.KindName, "Answering an alarm late in the shift", "An illustration of linked predictions.", procedure), cancel);
     }
 
     private async Task<string> AddAsync(

@@ -70,8 +70,11 @@ internal sealed class SugenoFeature : IFeature
     private static Predictions Predict(KnowledgeBase model, PredictionBody body)
     {
         var rows = body.Rows is { Length: > 0 and <= MostRows } given ? given : throw new InputException("rows", $"Give from 1 to {MostRows} rows.");
-        InputException.ThrowIfAny([.. rows.Index().Where(row => row.Item?.Length != model.Factors.Count || !row.Item.All(double.IsFinite)).Take(20).Select(row =>
-            new InputFault($"rows[{row.Index}]", $"A row needs a number for each of {Wording.List(model.Factors.Select(factor => CellText.Quote(factor.Name)), 20)}."))]);
+        var names = Wording.List(model.Factors.Select(factor => CellText.Quote(factor.Name)), 20);
+        InputException.ThrowIfAny([.. rows.Index()
+            .Where(row => row.Item?.Length != model.Factors.Count || !row.Item.All(double.IsFinite))
+            .Take(20)
+            .Select(row => new InputFault($"rows[{row.Index}]", $"A row needs a number for each of {names}."))]);
         var (predictor, found, outputs) = (new Predictor(model), new PredictionWarnings(model), new double?[rows.Length]);
         predictor.Evaluate([.. rows.SelectMany(row => row!)], outputs);
         foreach (var (index, row) in rows.Index())
@@ -86,10 +89,12 @@ internal sealed class SugenoFeature : IFeature
     internal sealed record FisBody([property: JsonRequired] int BasedOn, string? Fis, string? Meaning, string? Output);
 
     [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-    internal sealed record GridBody([property: JsonRequired] int BasedOn, string? Data, string? Meaning, string? Output, int? Terms, string? Shape, bool? Linear, bool? Train);
+    internal sealed record GridBody(
+        [property: JsonRequired] int BasedOn, string? Data, string? Meaning, string? Output, int? Terms, string? Shape, bool? Linear, bool? Train);
 
     [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-    internal sealed record RunBody([property: JsonRequired] int BasedOn, string? Data, string? Test, int? RowsOfRun, double? MaxError, double? Regularisation, int? Seed);
+    internal sealed record RunBody(
+        [property: JsonRequired] int BasedOn, string? Data, string? Test, int? RowsOfRun, double? MaxError, double? Regularisation, int? Seed);
 
     internal sealed record PredictionBody(double[]?[]? Rows);
 

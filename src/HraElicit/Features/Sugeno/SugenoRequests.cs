@@ -43,7 +43,8 @@ internal sealed class SugenoRequests(ISender sender) :
         new(source.Name, source.Sha256(), TrainingRuns.Columns(model), SugenoTable.Open(source, options, model, observed: true).ReadAll());
 
     public Task<ModelSaved> Handle(ImportFis request, CancellationToken cancellationToken) =>
-        ReplaceAsync(request.Model, request.BasedOn, $"Imported {request.File.Name}", FisReader.Read(request.File), request.Meaning, request.Output, cancellationToken);
+        ReplaceAsync(
+            request.Model, request.BasedOn, $"Imported {request.File.Name}", FisReader.Read(request.File), request.Meaning, request.Output, cancellationToken);
 
     public async Task<ModelSaved> Handle(ProposeGrid request, CancellationToken cancellationToken)
     {
@@ -52,7 +53,8 @@ internal sealed class SugenoRequests(ISender sender) :
         var grid = RuleGrid.Propose("grid", table.Names, data.ToObservations(), request.Terms, request.Shape, request.Linear);
         if (request.Meaning is Meaning.Success or Meaning.Failure && !grid.Outputs[0].IsProbability())
         {
-            throw new InputException("output", $"The column '{table.Names[^1]}' has values outside 0 to 1, so it is no probability. Name the column that holds the output.");
+            throw new InputException(
+                "output", $"The column '{table.Names[^1]}' has values outside 0 to 1, so it is no probability. Name the column that holds the output.");
         }
 
         var summary = $"Proposed {grid.Rules.Count} rules from {request.Data.Name}";
@@ -90,10 +92,13 @@ internal sealed class SugenoRequests(ISender sender) :
             cancel);
     }
 
-    private Task<ModelSaved> ReplaceAsync(string id, int basedOn, string summary, KnowledgeBase rules, Meaning? meaning, string? output, CancellationToken cancel)
+    private Task<ModelSaved> ReplaceAsync(
+        string id, int basedOn, string summary, KnowledgeBase rules, Meaning? meaning, string? output, CancellationToken cancel)
     {
         // Taking a reliability of 0.999 for a HEP would be a grave and quiet error, so there is no default.
-        var chosen = meaning ?? throw new InputException("meaning", "Say what the output is: the probability of 'success', the probability of 'failure', or some 'other' quantity.");
-        return sender.Send(new ReviseModel(id, basedOn, model => new(summary) { Definition = model.DefinitionAs<SugenoDefinition>().Replaced(rules, chosen, output) }), cancel);
+        var chosen = meaning ?? throw new InputException(
+            "meaning", "Say what the output is: the probability of 'success', the probability of 'failure', or some 'other' quantity.");
+        return sender.Send(new ReviseModel(id, basedOn,
+            model => new(summary) { Definition = model.DefinitionAs<SugenoDefinition>().Replaced(rules, chosen, output) }), cancel);
     }
 }

@@ -13,9 +13,9 @@ internal sealed class TrainCommand : Command
     private readonly Argument<string> modelPath = new("model") { Description = "The starting knowledge base, a .fis file." };
     private readonly Argument<string> dataPath = new("data") { Description = "A table with a column for each factor and one for the output." };
     private readonly Option<string> outPath = new("--out") { Description = "Where to write the trained .fis file.", HelpName = "file", Required = true };
-    private readonly Option<string> testPath = new("--test") { Description = "Rows to score on. Without them the error is cross-validated.", HelpName = "data" };
+    private readonly Option<string> testPath = new("--test") { Description = "Rows to score on, in place of cross-validation.", HelpName = "data" };
     private readonly Option<double?> maxError = new("--max-error") { Description = "The largest error allowed on a training row.", HelpName = "D" };
-    private readonly Option<double?> regularisation = new("--regularisation") { Description = "Its strength; 0 for none. Chosen from the data if left out.", HelpName = "R" };
+    private readonly Option<double?> regularisation = new("--regularisation") { Description = "0 for none. Chosen if left out.", HelpName = "R" };
     private readonly Option<int> seed = new("--seed") { Description = "Draws the folds and restarts.", HelpName = "N", DefaultValueFactory = _ => 1 };
     private readonly Option<bool> json = Output.JsonOption();
     private readonly TableArguments tables;
@@ -68,7 +68,12 @@ internal sealed class TrainCommand : Command
         CheckTarget(parsed.GetRequiredValue(outPath), rows, held);
         var model = FisReader.Read(TableSource.FromFile(start));
         var (data, test) = (Read(parsed, rows, model), held is null ? null : Read(parsed, held, model));
-        var settings = new TrainingSettings { MaxError = parsed.GetValue(maxError), Regularisation = parsed.GetValue(regularisation), Seed = parsed.GetValue(seed) };
+        var settings = new TrainingSettings
+        {
+            MaxError = parsed.GetValue(maxError),
+            Regularisation = parsed.GetValue(regularisation),
+            Seed = parsed.GetValue(seed),
+        };
         InputException.ThrowIfAny([.. Trainer.Faults(model, data, settings, test).Select(fault => fault with
         {
             Where = fault.Where switch { "maxError" => maxError.Name, "regularisation" => regularisation.Name, "data" => rows, _ => start },

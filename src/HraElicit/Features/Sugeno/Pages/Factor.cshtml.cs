@@ -29,9 +29,13 @@ internal sealed class FactorPage : SugenoPage
         {
             var index = IndexAmong(definition.KnowledgeBase.Factors.Count);
             var factor = definition.KnowledgeBase.Factors.ElementAtOrDefault(index) ?? throw new NotFoundException();
-            return term < 0 ? new($"Removed the factor '{factor.Name}'") { Definition = definition.WithoutFactor(index) }
-                : term < factor.Terms.Count ? new($"Removed the term '{factor.Terms[term].Name}' of '{factor.Name}'") { Definition = definition.WithoutTerm(index, term) }
-                : throw new InputException("term", "Choose what to remove.");
+            if (term < 0)
+            {
+                return new($"Removed the factor '{factor.Name}'") { Definition = definition.WithoutFactor(index) };
+            }
+
+            var word = factor.Terms.ElementAtOrDefault(term)?.Name ?? throw new InputException("term", "Choose what to remove.");
+            return new($"Removed the term '{word}' of '{factor.Name}'") { Definition = definition.WithoutTerm(index, term) };
         },
         "Removed.");
 
@@ -49,7 +53,8 @@ internal sealed class FactorPage : SugenoPage
             $"The name '{name}' would be used twice. Give each factor and the output its own.");
         var (minimum, maximum) = (Number(checks, $"{path}.minimum", "the lowest value"), Number(checks, $"{path}.maximum", "the highest value"));
         var factor = old is null
-            ? RuleGrid.Spread(name, minimum, maximum, Text("words").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries), Chosen<TermShape>(checks, "shape"))
+            ? RuleGrid.Spread(name, minimum, maximum, Text("words").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries),
+                Chosen<TermShape>(checks, "shape"))
             : new Factor(name, minimum, maximum, [.. Enumerable.Range(0, old.Terms.Count + 1)
                 .Where(term => term < old.Terms.Count || (Text($"{path}.terms[{term}].name") + Text($"{path}.terms[{term}].parameters")).Length > 0)
                 .Select(term => ReadTerm(checks, $"{path}.terms[{term}]"))]);

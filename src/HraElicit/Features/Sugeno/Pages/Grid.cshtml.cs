@@ -14,7 +14,8 @@ internal sealed class GridPage : SugenoPage
         checks.Require(data is not null, "data", "Choose a file, or paste the table.");
         var (terms, shape) = (Whole(checks, "terms"), Chosen<TermShape>(checks, "shape"));
         checks.ThrowIfAny();
-        await SendAsync(new ProposeGrid(Id, BasedOn, data!, ReadTableOptions(), Codes.Find<Meaning>(Text("meaning")), Text("output"), terms, shape, linear, train));
+        await SendAsync(
+            new ProposeGrid(Id, BasedOn, data!, ReadTableOptions(), Codes.Find<Meaning>(Text("meaning")), Text("output"), terms, shape, linear, train));
         return train ? Done("The rules were proposed, and training has started.", $"{Home}/training") : Done("The rules were proposed.", Home);
     });
 }
