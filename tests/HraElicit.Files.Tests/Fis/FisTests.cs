@@ -65,10 +65,10 @@ public sealed class FisTests
             File.WriteAllLines(Path.Combine(folder, "in.fld"), inputs.Chunk(2).Select(row => FormattableString.Invariant($"{row[0]} {row[1]}")));
             using var peer = Process.Start(
                 new ProcessStartInfo(program, "-i m.fis -if fis -o out.fld -of fld -d in.fld -decimals 14 -dheader false -dinputs false")
-            {
-                WorkingDirectory = folder,
-                RedirectStandardOutput = true,
-            });
+                {
+                    WorkingDirectory = folder,
+                    RedirectStandardOutput = true,
+                });
             var said = peer.StandardOutput.ReadToEnd();
             peer.WaitForExit();
             Assert.True(File.Exists(Path.Combine(folder, "out.fld")), said);
