@@ -29,7 +29,8 @@ public sealed class ResultsJourneyTests
         await Assertions.Expect(page.Locator(".chart-narrow svg")).ToBeVisibleAsync();
         await Assertions.Expect(page.Locator(".chart-wide svg")).ToBeHiddenAsync();
         await Chromium.CheckAsync(page, "results");
-        foreach (var (link, name) in ((string, string)[])[("Convergence", "results-convergence"), ("Sensitivity", "results-sensitivity"), ("E3", "results-item")])
+        foreach (var (link, name) in
+            ((string, string)[])[("Convergence", "results-convergence"), ("Sensitivity", "results-sensitivity"), ("E3", "results-item")])
         {
             await page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync();
             await Assertions.Expect(page.Locator("h1")).ToContainTextAsync(link);

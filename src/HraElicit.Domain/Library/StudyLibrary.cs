@@ -31,7 +31,8 @@ public sealed record StudyLibrary : IStreamState<StudyLibrary>
     /// <exception cref="InputException">Neither the study nor the product has such a questionnaire.</exception>
     public Questionnaire QuestionnaireNamed(string? name, string where = "questionnaire") =>
         AllQuestionnaires.FirstOrDefault(each => Same(each.Name, name))
-        ?? throw new InputException(where, $"The study has no such questionnaire. Use one of {string.Join(", ", AllQuestionnaires.Select(each => each.Name))}.");
+        ?? throw new InputException(where,
+            $"The study has no such questionnaire. Use one of {string.Join(", ", AllQuestionnaires.Select(each => each.Name))}.");
 
     /// <param name="replaces">The name of the scale being edited, or null for a new one.</param>
     public IDomainEvent[] Save(ScaleDefinition scale, string? replaces)

@@ -19,12 +19,16 @@ public static class ConsensusCharts
             var corners = item.FuzzyHep ?? item.Aggregate!;
             return new RangeRow(label?.Invoke(item.Key) ?? item.Key, item.Hep ?? item.Score, corners[0], corners[3]) { Core = (corners[1], corners[2]) };
         }).ToList();
-        var axis = scale.IsLikelihood ? new Axis("Human error probability (log scale)", Log: true) : ScoreAxis(scale) with { Format = score => Numbers.Fixed(score) };
+        var axis = scale.IsLikelihood
+            ? new Axis("Human error probability (log scale)", Log: true)
+            : ScoreAxis(scale) with { Format = score => Numbers.Fixed(score) };
         return RangeChart.Of(scale.IsLikelihood ? "Human error probabilities, highest first" : "Scores, highest first", axis, rows) with
         {
             Note = "The dot is the result. The line is its range of possibility, and the band is the most possible part. "
                 + "The range comes from the width of the words: it is not a confidence interval, and disagreement does not widen it."
-                + (scale.IsLikelihood && rows.Min(row => row.Low) * 1000 < rows.Min(row => row.Value) ? " An arrow shows a range that runs on towards zero." : ""),
+                + (scale.IsLikelihood && rows.Min(row => row.Low) * 1000 < rows.Min(row => row.Value)
+                    ? " An arrow shows a range that runs on towards zero."
+                    : ""),
         };
     }
 
@@ -50,17 +54,20 @@ public static class ConsensusCharts
 
     /// <summary>Every term of a scale.</summary>
     public static Chart Terms(Scale scale) => FuzzyChart.Of(
-        $"The terms of {scale.Name}", ScoreAxis(scale), [.. scale.Terms.Select(term => new FuzzyCurve(term.Label, term.Value, Mark.Area, Palette.Accent) { Caption = term.Code })]);
+        $"The terms of {scale.Name}", ScoreAxis(scale),
+        [.. scale.Terms.Select(term => new FuzzyCurve(term.Label, term.Value, Mark.Area, Palette.Accent) { Caption = term.Code })]);
 
     /// <summary>The similarity of each pair of raters of the item at an index; or, where there are many, of each pair of terms chosen.</summary>
     /// <param name="label">An expert's label, from their key.</param>
     public static Chart Agreement(RatingsTable ratings, ConsensusMethod method, int item, Func<string, string>? label = null)
     {
-        var raters = ratings.Row(item).ToArray().Select((term, expert) => (Term: (int)term, Key: ratings.Experts[expert])).Where(rater => rater.Term >= 0).ToList();
+        var raters = ratings.Row(item).ToArray().Select((term, expert) => (Term: (int)term, Key: ratings.Experts[expert]))
+            .Where(rater => rater.Term >= 0).ToList();
         var few = raters.Count <= MostExperts;
         var sides = few
             ? raters.ConvertAll(rater => (rater.Term, Label: label?.Invoke(rater.Key) ?? rater.Key))
-            : [.. raters.CountBy(rater => rater.Term).OrderBy(group => group.Key).Select(group => (group.Key, $"{ratings.Scale.Terms[group.Key].Code} ×{group.Value}"))];
+            : [.. raters.CountBy(rater => rater.Term).OrderBy(group => group.Key)
+                .Select(group => (group.Key, $"{ratings.Scale.Terms[group.Key].Code} ×{group.Value}"))];
         var (aggregator, labels) = (new Aggregator(ratings.Scale, method), sides.ConvertAll(side => side.Label));
         var axis = new Axis("Similarity") { Min = 0, Max = 1, Format = value => Numbers.Fixed(value) };
         double? Cell(int row, int column) => aggregator.SimilarityOf(sides[row].Term, sides[column].Term);

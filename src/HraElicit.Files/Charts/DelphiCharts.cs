@@ -34,7 +34,8 @@ public static class DelphiCharts
 
     /// <summary>How many experts answered in each round.</summary>
     public static Chart Participation(IReadOnlyList<RoundStatistics> rounds) =>
-        BarChart.Of("Experts who answered", new("Experts") { Whole = true }, [.. rounds.Select((round, index) => new Bar($"Round {index + 1}", round.Respondents))]) with
+        BarChart.Of("Experts who answered", new("Experts") { Whole = true },
+            [.. rounds.Select((round, index) => new Bar($"Round {index + 1}", round.Respondents))]) with
         {
             Table = new(
                 ["Round", "Answered", "Stayed", "Left", "Joined"],
@@ -47,7 +48,9 @@ public static class DelphiCharts
     public static Chart Course(Scale scale, IEnumerable<(int Round, ItemAnalysis Item)> rounds)
     {
         var (first, last) = (scale.Terms[0], scale.Terms[^1]);
-        var axis = new Axis(first.Label == $"{first.Number}" ? "Median rating" : $"Median rating ({first.Number} is {first.Label}, {last.Number} is {last.Label})")
+        var axis = new Axis(first.Label == $"{first.Number}"
+            ? "Median rating"
+            : $"Median rating ({first.Number} is {first.Label}, {last.Number} is {last.Label})")
         {
             Min = first.Number,
             Max = last.Number,

@@ -14,7 +14,7 @@ public enum Align
 /// <param name="Dashes">Lengths of dash and gap, such as <c>6 4</c>.</param>
 public readonly record struct Pen(string? Stroke, string? Fill = null, double Width = 1, double FillOpacity = 1, string? Dashes = null);
 
-/// <summary>An SVG surface in pixels from the top left. It writes presentation attributes only, for a strict content security policy, and escapes all text.</summary>
+/// <summary>An SVG surface in pixels from the top left. It escapes all text, and writes no style for a security policy to block.</summary>
 public sealed class Drawing(double width, double height = 0)
 {
     private readonly StringBuilder body = new();
@@ -26,7 +26,8 @@ public sealed class Drawing(double width, double height = 0)
     public void Line(double x1, double y1, double x2, double y2, Pen pen) => Shape($"<line x1=\"{N(x1)}\" y1=\"{N(y1)}\" x2=\"{N(x2)}\" y2=\"{N(y2)}\"", pen);
 
     public void Rectangle(double x, double y, double width, double height, Pen pen, double radius = 0) => Shape(
-        $"<rect x=\"{N(x)}\" y=\"{N(y)}\" width=\"{N(Math.Max(0, width))}\" height=\"{N(Math.Max(0, height))}\"{(radius > 0 ? $" rx=\"{N(radius)}\"" : "")}", pen);
+        $"<rect x=\"{N(x)}\" y=\"{N(y)}\" width=\"{N(Math.Max(0, width))}\" height=\"{N(Math.Max(0, height))}\"{(radius > 0 ? $" rx=\"{N(radius)}\"" : "")}",
+        pen);
 
     public void Circle(double x, double y, double radius, Pen pen) => Shape($"<circle cx=\"{N(x)}\" cy=\"{N(y)}\" r=\"{N(radius)}\"", pen);
 
@@ -39,7 +40,8 @@ public sealed class Drawing(double width, double height = 0)
     /// <param name="y">The middle of the line of text.</param>
     /// <param name="upright">Turns the text to read from bottom to top.</param>
     public void Text(
-        double x, double y, string text, Align align = Align.Start, string colour = Palette.Ink, double size = Lettering.Size, bool bold = false, bool upright = false)
+        double x, double y, string text, Align align = Align.Start, string colour = Palette.Ink,
+        double size = Lettering.Size, bool bold = false, bool upright = false)
     {
         // Word processors ignore dominant-baseline, so the baseline is placed by hand.
         body.Append("<text x=\"").Append(N(x)).Append("\" y=\"").Append(N(y + (0.35 * size))).Append('"');

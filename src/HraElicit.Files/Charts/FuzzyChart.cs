@@ -16,7 +16,8 @@ public static class FuzzyChart
     /// <param name="marker">A value to mark with an upright line, such as a centroid.</param>
     public static Chart Of(string title, Axis axis, IReadOnlyList<FuzzyCurve> curves, (string Name, double Value)? marker = null)
     {
-        var series = curves.Select(curve => new Series(curve.Name, Outline(curve, axis.Log), curve.Mark, curve.Colour) { InLegend = curve.Caption is null }).ToList();
+        var series = curves.Select(curve => new Series(curve.Name, Outline(curve, axis.Log), curve.Mark, curve.Colour) { InLegend = curve.Caption is null })
+            .ToList();
         series.AddRange(curves.Where(curve => curve.Caption is not null).Select(curve =>
             new Series(curve.Name, [new((curve.Value.B + curve.Value.C) / 2, curve.Height, curve.Caption)], Mark.Caption) { InLegend = false }));
         var rows = curves.Select(curve => (string[])[curve.Name, .. curve.Value.ToArray().Select(corner => axis.Format(corner))]).ToList();

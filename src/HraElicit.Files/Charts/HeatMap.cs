@@ -6,9 +6,11 @@ public static class HeatMap
     /// <param name="axis">Names the values and gives the ends of the shading.</param>
     /// <param name="value">Of a row index and a column index. Null leaves the cell empty.</param>
     /// <param name="corner">Names the rows, or the rows and columns.</param>
-    public static Chart Of(string title, Axis axis, IReadOnlyList<string> rows, IReadOnlyList<string> columns, Func<int, int, double?> value, string corner = "Row")
+    public static Chart Of(
+        string title, Axis axis, IReadOnlyList<string> rows, IReadOnlyList<string> columns, Func<int, int, double?> value, string corner = "Row")
     {
-        double?[][] cells = [.. rows.Select((_, row) => columns.Select((_, column) => value(row, column) is { } cell && double.IsFinite(cell) ? cell : (double?)null).ToArray())];
+        double?[][] cells = [.. rows.Select((_, row) =>
+            columns.Select((_, column) => value(row, column) is { } cell && double.IsFinite(cell) ? cell : (double?)null).ToArray())];
         return new(
             title,
             width => Draw(width, axis, rows, columns, cells),

@@ -16,7 +16,8 @@ public static class RangeChart
     public static Chart Of(string title, Axis axis, IReadOnlyList<RangeRow> rows, string rowHeading = "Item") => new(
         title,
         width => Draw(width, axis, rows),
-        new([rowHeading, axis.Label, "From", "To"], rows.Select(row => (string[])[row.Label, axis.Format(row.Value), axis.Format(row.Low), axis.Format(row.High)])));
+        new([rowHeading, axis.Label, "From", "To"],
+            rows.Select(row => (string[])[row.Label, axis.Format(row.Value), axis.Format(row.Low), axis.Format(row.High)])));
 
     private static Drawing Draw(double width, Axis axis, IReadOnlyList<RangeRow> rows)
     {

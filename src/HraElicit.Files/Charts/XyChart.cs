@@ -46,7 +46,8 @@ public static class XyChart
         {
             var stride = Math.Max(1, (int)Math.Ceiling((double)each.Points.Count * series.Length / MostRows));
             return each.Points.Where((point, i) => i % stride == 0 || i == each.Points.Count - 1 || point.Label is not null).Select(point => (string[])[
-                point.Label is not null ? series.Length == 1 ? point.Label : $"{each.Name}: {point.Label}" : stride > 1 ? $"{each.Name} (one in {stride})" : each.Name,
+                point.Label is not null ? series.Length == 1 ? point.Label : $"{each.Name}: {point.Label}"
+                    : stride > 1 ? $"{each.Name} (one in {stride})" : each.Name,
                 x.Format(point.X),
                 y.Format(point.Y)]);
         }));

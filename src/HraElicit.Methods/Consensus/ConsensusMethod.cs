@@ -72,7 +72,8 @@ public sealed record ConsensusMethod(Similarity Similarity = Similarity.Distance
         var agreement = Similarity == Similarity.Distance ? "the distance between opinions" : "the overlap of opinions";
         return Weighting switch
         {
-            Weighting.Blend => Invariant($"Each opinion counts by a blend of its expert's weight (β = {Beta}) and its agreement with the others, measured by {agreement}."),
+            Weighting.Blend =>
+                Invariant($"Each opinion counts by a blend of its expert's weight (β = {Beta}) and its agreement with the others, measured by {agreement}."),
             Weighting.Product => $"Each opinion counts by the product of its expert's weight and its agreement with the others, measured by {agreement}.",
             _ => "Each opinion counts by its expert's weight alone.",
         };

@@ -80,7 +80,8 @@ internal static class ConsensusWarnings
         {
             if (!Likeness.Meet(chosen[i - 1].Value, chosen[i].Value))
             {
-                return $"Opinions do not overlap: there is a gap between '{chosen[i - 1].Label}' and '{chosen[i].Label}'. The result may be a view that nobody holds.";
+                return $"Opinions do not overlap: there is a gap between '{chosen[i - 1].Label}' and '{chosen[i].Label}'. "
+                    + "The result may be a view that nobody holds.";
             }
         }
 

@@ -48,7 +48,8 @@ public sealed class RatingsTable
     public ImmutableArray<double> Weights { get; }
 
     /// <summary>Builds a table by asking for the cell of each item index and expert index.</summary>
-    public static RatingsTable Create(Scale scale, IReadOnlyList<string> items, IReadOnlyList<string> experts, IEnumerable<double>? weights, Func<int, int, int> cell)
+    public static RatingsTable Create(
+        Scale scale, IReadOnlyList<string> items, IReadOnlyList<string> experts, IEnumerable<double>? weights, Func<int, int, int> cell)
     {
         var cells = new sbyte[items.Count * experts.Count];
         for (var (item, at) = (0, 0); item < items.Count; item++)

@@ -30,7 +30,7 @@ public sealed record ItemSensitivity(
     Variant? Largest,
     string Summary);
 
-/// <summary>What happens to the results when one thing changes: an expert is left out, β varies, the weights are equal, or the similarity is the other.</summary>
+/// <summary>What happens to the results when one thing changes: an expert left out, β, the weights or the similarity.</summary>
 /// <param name="RankingHolds">Whether no change reverses the order of any two items. Breaking or making a tie is no reversal.</param>
 /// <param name="Reorderings">The changes that do.</param>
 /// <param name="Items">Those that somebody rated, in the order given.</param>
@@ -41,7 +41,8 @@ public sealed record Sensitivity(string Summary, bool RankingHolds, IReadOnlyLis
         Of(ratings.Scale, [.. ratings.Items.Select((_, item) => (ratings, item))], method, label);
 
     /// <summary>For items that come from several rounds on one scale, as in a panel's final result. Experts are matched by key.</summary>
-    public static Sensitivity Of(Scale scale, IReadOnlyList<(RatingsTable Round, int Item)> items, ConsensusMethod method, Func<string, string>? label = null) =>
+    public static Sensitivity Of(
+        Scale scale, IReadOnlyList<(RatingsTable Round, int Item)> items, ConsensusMethod method, Func<string, string>? label = null) =>
         Of(scale, [.. items.Select(each => (each.Round, each.Item, method))], label);
 
     /// <summary>The same, where the method changed between the rounds.</summary>
@@ -99,6 +100,7 @@ public sealed record Sensitivity(string Summary, bool RankingHolds, IReadOnlyLis
         var list = causes.Length == 1 ? causes[0] : $"{string.Join(", ", causes[..^1])} or {causes[^1]}";
         var furthest = items.Max(item => Math.Max(item.Rank - item.BestRank, item.WorstRank - item.Rank));
         var top = items.Where(item => item.Rank == 1).ToList() is [{ WorstRank: 1 } first] ? $", and {first.Key} stays first" : "";
-        return Invariant($"The ranking does not hold: {list} reorders some items. No item moves more than {furthest} {(furthest == 1 ? "place" : "places")}{top}.");
+        return Invariant(
+            $"The ranking does not hold: {list} reorders some items. No item moves more than {furthest} {(furthest == 1 ? "place" : "places")}{top}.");
     }
 }

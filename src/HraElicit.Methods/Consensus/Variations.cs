@@ -98,7 +98,8 @@ internal sealed class Variations
             : "no change moves the result";
         var rank = place.Best == place.Worst ? $"Its rank stays at {place.Rank}." : $"Its rank, {place.Rank}, varies from {place.Best} to {place.Worst}.";
         return new(
-            item.Round.Items[item.Item], item.Score, hep, place.Rank, place.Best, place.Worst, lowest, highest, settings[..Betas], settings[Betas], settings[Betas + 1],
+            item.Round.Items[item.Item], item.Score, hep, place.Rank, place.Best, place.Worst, lowest, highest,
+            settings[..Betas], settings[Betas], settings[Betas + 1],
             all.MinBy(variant => variant.Score)!, all.MaxBy(variant => variant.Score)!, largest, $"{char.ToUpperInvariant(moves[0])}{moves[1..]}. {rank}");
     }
 

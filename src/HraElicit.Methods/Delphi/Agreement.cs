@@ -25,7 +25,8 @@ internal static class Agreement
         var (items, experts) = (AtLeast(byItem, 1), AtLeast(byExpert, 1));
         if (experts.Length < 2 || items.Length < 2)
         {
-            return new(null, null, experts.Length, items.Length, $"It needs ratings {(experts.Length < 2 ? "from at least two experts" : "of at least two items")}.");
+            return new(null, null, experts.Length, items.Length,
+                $"It needs ratings {(experts.Length < 2 ? "from at least two experts" : "of at least two items")}.");
         }
 
         (int[] Experts, int[] Items)[] blocks = [(AtLeast(byExpert, items.Length), items), (experts, AtLeast(byItem, experts.Length))];

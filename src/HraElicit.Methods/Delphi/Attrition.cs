@@ -28,7 +28,8 @@ public sealed record Attrition(
                 : $"{(ConsensusAfter > ConsensusBefore ? "rose" : "fell")} from {ConsensusBefore} to {ConsensusAfter}";
             var owed = string.Join(", ", OwedToLeavers.Take(8)) + (OwedToLeavers.Count > 8 ? $" and {OwedToLeavers.Count - 8} more" : "");
             var cause = RoseOnlyBecauseDissentersLeft
-                ? $" It rose only because dissenters left or stopped rating: with their last ratings kept, it would be {ConsensusIfNobodyLeft}. This concerns {owed}."
+                ? $" It rose only because dissenters left or stopped rating: with their last ratings kept, it would be {ConsensusIfNobodyLeft}. "
+                    + $"This concerns {owed}."
                 : OwedToLeavers.Count > 0 ? $" With the last ratings kept of those who left or stopped rating, there would be no consensus on {owed}."
                 : ConsensusAfter > ConsensusBefore && Left > 0 ? " The rise holds even with the leavers' last ratings kept."
                 : "";

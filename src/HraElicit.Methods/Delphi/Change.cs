@@ -39,7 +39,9 @@ public sealed record Change(int Pairs, int Changed, Statistic ShareChanged, Stat
             expected += before[from] * after[to] * penalty(Math.Abs(to - from));
         }
 
-        return expected == 0 ? Statistic.None("Everyone chose the same term both times, so there is no variance.") : new(1 - (observed * movement.Pairs / expected));
+        return expected == 0
+            ? Statistic.None("Everyone chose the same term both times, so there is no variance.")
+            : new(1 - (observed * movement.Pairs / expected));
     }
 
     private static SignedRanks Test(Movement movement)

@@ -63,7 +63,8 @@ public sealed record RoundStatistics(
         InputException.ThrowIfAny(rule.Check(round.Scale));
         var tallies = round.Items.Select((_, item) => Tally.Of(round.Scale, round.Row(item))).ToList();
         var movements = previous is null ? [] : Movement.Between(previous, round);
-        var items = round.Items.Select((key, item) => ItemAnalysis.Of(key, tallies[item], rule, previous?.IndexOfItem(key) >= 0 ? movements[item] : null)).ToList();
+        var items = round.Items.Select((key, item) =>
+            ItemAnalysis.Of(key, tallies[item], rule, previous?.IndexOfItem(key) >= 0 ? movements[item] : null)).ToList();
         return new(
             Attrition.Respondents(round).Count,
             items.Count(item => item.Verdict.Consensus),

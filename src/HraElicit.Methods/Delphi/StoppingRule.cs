@@ -63,7 +63,8 @@ public sealed record StoppingRule(
             (!Enum.IsDefined(Kind), "kind", "Use adjacent, band, iqr or rand."),
             (Kind == StoppingKind.Rand && scale.Terms.Length != 9, "kind",
                 $"RAND/UCLA disagreement needs a scale of nine terms, and {scale.Name} has {scale.Terms.Length}. Use points-9 or another rule."),
-            (Share is not (> 0 and <= 1), "share", Invariant($"The share is {Share * 100:0.##}%. It must be above 0 and at most 100%, which is 1 as a fraction.")),
+            (Share is not (> 0 and <= 1), "share",
+                Invariant($"The share is {Share * 100:0.##}%. It must be above 0 and at most 100%, which is 1 as a fraction.")),
             (Kind == StoppingKind.Band && !(BandFrom >= first && BandFrom <= last), "bandFrom", $"Start the band at a term numbered from {first} to {last}."),
             (Kind == StoppingKind.Band && !(BandTo >= first && BandTo <= last), "bandTo", $"End the band at a term numbered from {first} to {last}."),
             (Kind == StoppingKind.Band && BandFrom > BandTo, "bandTo", $"The band runs from {BandFrom} down to {BandTo}. Give its lower end first."),
@@ -78,7 +79,8 @@ public sealed record StoppingRule(
     {
         var consensus = Kind switch
         {
-            StoppingKind.Band => $"at least {Percent(Share)} of its ratings fall {Band(scale)} (abstentions {(CountAbstentions ? "count against it" : "are left out")})",
+            StoppingKind.Band =>
+                $"at least {Percent(Share)} of its ratings fall {Band(scale)} (abstentions {(CountAbstentions ? "count against it" : "are left out")})",
             StoppingKind.Iqr => Invariant($"the interquartile range of its ratings is at most {MaxIqr}"),
             StoppingKind.Rand => "its RAND/UCLA disagreement index is at most 1",
             _ => $"at least {Percent(Share)} of its ratings fall on two adjacent terms",
@@ -113,7 +115,8 @@ public sealed record StoppingRule(
         }
 
         return shareChanged is { } changed
-            ? new(consensus && changed <= most + Slack, consensus, measure, $"{reason} {Percent(changed)} changed their rating; the rule allows {Percent(most)}.")
+            ? new(consensus && changed <= most + Slack, consensus, measure,
+                $"{reason} {Percent(changed)} changed their rating; the rule allows {Percent(most)}.")
             : new(false, consensus, measure, $"{reason} Stability cannot be judged until the same experts have rated it in two rounds.");
     }
 
@@ -134,7 +137,8 @@ public sealed record StoppingRule(
             StoppingKind.Iqr => (measure, measure <= MaxIqr + Slack, Invariant($"The interquartile range is {measure:0.##}; the rule allows {MaxIqr}.")),
             StoppingKind.Rand => (measure, measure <= 1 + Slack, Invariant($"The disagreement index is {measure:0.###}; the rule allows 1.")),
             _ => (measure, measure >= Share - Slack,
-                $"{Percent(measure)} of the ratings fall {(Kind == StoppingKind.Band ? Band(tally.Scale) : "on two adjacent terms")}; the rule asks for {Percent(Share)}."),
+                $"{Percent(measure)} of the ratings fall {(Kind == StoppingKind.Band ? Band(tally.Scale) : "on two adjacent terms")}; "
+                    + $"the rule asks for {Percent(Share)}."),
         };
     }
 

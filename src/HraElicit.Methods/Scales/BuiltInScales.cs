@@ -9,7 +9,8 @@ public static class BuiltInScales
         "likelihood-7", true, "How likely an error is, in seven steps from very low to very high. The result is a human error probability.");
 
     public static Scale Proportion7 { get; } = Seven(
-        "proportion-7", false, "How much of a condition's full effect applies, in seven steps from very low to very high. The result is a proportion for HEART.");
+        "proportion-7", false,
+        "How much of a condition's full effect applies, in seven steps from very low to very high. The result is a proportion for HEART.");
 
     public static Scale Importance4 { get; } = Triangles(
         "importance-4",
@@ -50,7 +51,8 @@ public static class BuiltInScales
         description));
 
     private static Scale Points(int count) => Triangles(
-        $"points-{count}", $"A plain rating from 1 (lowest) to {count} (highest). Say in the briefing what the ends mean.", 1, [.. Enumerable.Range(1, count).Select(Text)]);
+        $"points-{count}", $"A plain rating from 1 (lowest) to {count} (highest). Say in the briefing what the ends mean.",
+        1, [.. Enumerable.Range(1, count).Select(Text)]);
 
     private static Scale Triangles(string name, string description, int first, string[] labels)
     {

@@ -62,7 +62,8 @@ public sealed class Scale
     public static IReadOnlyList<InputFault> Check(ScaleDefinition definition, string where = "scale") => ScaleChecks.Faults(definition, where);
 
     public ScaleDefinition ToDefinition() => new(
-        Name, IsLikelihood, [.. Terms.Select(term => new TermDefinition(term.Code, term.Label, term.Value.ToArray(), [.. term.Aliases]))], Terms[0].Number, Description);
+        Name, IsLikelihood, [.. Terms.Select(term => new TermDefinition(term.Code, term.Label, term.Value.ToArray(), [.. term.Aliases]))],
+        Terms[0].Number, Description);
 
     /// <summary>The term with this code, label, alias or number, whatever its case, spaces and hyphens; or null.</summary>
     public Term? Find(ReadOnlySpan<char> text) =>

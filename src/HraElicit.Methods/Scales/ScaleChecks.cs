@@ -71,7 +71,8 @@ internal static class ScaleChecks
         }
 
         (string Field, string Noun, string Name)[] names =
-            [("code", "a code", term.Code), ("label", "a label", term.Label), .. (term.Aliases ?? []).Take(MostAliases).Select(alias => ("aliases", "each alias", alias))];
+            [("code", "a code", term.Code), ("label", "a label", term.Label),
+                .. (term.Aliases ?? []).Take(MostAliases).Select(alias => ("aliases", "each alias", alias))];
         foreach (var (field, noun, name) in names)
         {
             if (!IsName(name))

@@ -56,7 +56,8 @@ public sealed record Questionnaire(string Name, IReadOnlyList<Question> Question
             }
 
             faults.Add(new($"{where}.{question.Key}", replies is [var unknown] && !string.IsNullOrWhiteSpace(unknown)
-                ? $"{Spelling.Quoted(unknown)} is not an answer to '{question.Text}'. Use one of {string.Join(", ", question.Options.Select(each => each.Key))}."
+                ? $"{Spelling.Quoted(unknown)} is not an answer to '{question.Text}'. "
+                    + $"Use one of {string.Join(", ", question.Options.Select(each => each.Key))}."
                 : $"Choose one answer to '{question.Text}'."));
         }
 

@@ -33,7 +33,7 @@ public sealed class StudyLibraryTests
     [InlineData("library-questionnaire-removed", """{"name":"Own"}""")]
     [InlineData(
         "library-scale-saved",
-        """{"scale":{"name":"Own","likelihood":true,"terms":[{"code":"N","label":"no","corners":[0,0,0,1],"aliases":["never"]}],"firstNumber":1,"description":""}}""")]
+        """{"scale":{"name":"O","likelihood":true,"terms":[{"code":"N","label":"no","corners":[0,0,0,1],"aliases":["x"]}],"firstNumber":1}}""")]
     [InlineData(
         "library-questionnaire-saved",
         """{"questionnaire":{"name":"Own","questions":[{"key":"role","text":"Role","options":[{"key":"fitter","label":"Fitter","score":2}]}]}}""")]
@@ -41,5 +41,6 @@ public sealed class StudyLibraryTests
         Assert.Equal(json, Encoding.UTF8.GetString(EventCatalog.Write(EventCatalog.Read(name, Encoding.UTF8.GetBytes(json)))));
 
     private static StudyLibrary After(StudyLibrary library, IDomainEvent[] events) =>
-        events.Aggregate(library, (state, data) => state.Apply(RecordedEvent.After(new(Streams.Study("0123456789ab")), data, Actors.System, DateTimeOffset.UnixEpoch)));
+        events.Aggregate(library, (state, data) =>
+            state.Apply(RecordedEvent.After(new(Streams.Study("0123456789ab")), data, Actors.System, DateTimeOffset.UnixEpoch)));
 }

@@ -18,16 +18,19 @@ public sealed class ChartTests
     [MemberData(nameof(Data))]
     public void Any_data_and_any_text_give_well_formed_svg_that_stays_on_its_canvas(double[] values)
     {
-        foreach (var chart in ((Axis[])[new(Awkward), new(Awkward, Log: true), new(Awkward) { Min = 0 }, new(Awkward, true) { Max = 1 }]).SelectMany(axis => Every(axis, values)))
+        foreach (var chart in ((Axis[])[new(Awkward), new(Awkward, Log: true), new(Awkward) { Min = 0 }, new(Awkward, true) { Max = 1 }])
+            .SelectMany(axis => Every(axis, values)))
         {
             var figure = XElement.Parse(chart.Html().Replace(" hidden>", ">", StringComparison.Ordinal));
-            Assert.DoesNotContain(figure.Descendants(), element => element.Name.LocalName is "b" or "style" or "script" || element.Attribute("style") is not null);
+            Assert.DoesNotContain(figure.Descendants(), element =>
+                element.Name.LocalName is "b" or "style" or "script" || element.Attribute("style") is not null);
             Assert.Single(figure.Descendants("table"));
             foreach (var svg in Named(figure, "svg"))
             {
                 Assert.StartsWith("<b>\"Tom\" & 'Jerry'</b>", svg.Attribute("aria-label").Value, StringComparison.Ordinal);
                 Assert.DoesNotMatch("NaN|Infinity", svg.ToString());
-                Assert.All(svg.Descendants().Attributes().Where(at => at.Name.LocalName is "x" or "cx" or "x1" or "x2"), at => Assert.InRange(Number(at), 0, Number(svg.Attribute("width"))));
+                Assert.All(svg.Descendants().Attributes().Where(at => at.Name.LocalName is "x" or "cx" or "x1" or "x2"),
+                    at => Assert.InRange(Number(at), 0, Number(svg.Attribute("width"))));
             }
         }
     }
@@ -53,7 +56,8 @@ public sealed class ChartTests
 
     private static Chart[] Every(Axis axis, double[] values) =>
     [
-        XyChart.Of(Awkward, axis, axis, [.. Enum.GetValues<Mark>().Select(mark => new Series(Awkward, [.. values.Select(value => new Point(value, value, Awkward))], mark))]),
+        XyChart.Of(Awkward, axis, axis, [.. Enum.GetValues<Mark>().Select(mark =>
+            new Series(Awkward, [.. values.Select(value => new Point(value, value, Awkward))], mark))]),
         BarChart.Of(Awkward, axis, [.. values.Select(value => new Bar(Awkward, value))]),
         RangeChart.Of(Awkward, axis, [.. values.Select(value => new RangeRow(Awkward, value, value, value))]),
         FuzzyChart.Of(Awkward, axis, [.. values.Where(double.IsFinite).Select(value => new FuzzyCurve(Awkward, Trapezoid.Crisp(value)))]),

@@ -7,7 +7,8 @@ namespace HraElicit.Methods.Tests.Consensus;
 
 public sealed class ConsensusPropertyTests
 {
-    private static IEnumerable<(RatingsTable Table, ConsensusMethod Method)> Cases => Panels.Seeded(80, seed: 2).SelectMany(_ => Panels.Methods, (t, m) => (t, m));
+    private static IEnumerable<(RatingsTable Table, ConsensusMethod Method)> Cases =>
+        Panels.Seeded(80, seed: 2).SelectMany(_ => Panels.Methods, (t, m) => (t, m));
 
     [Fact]
     public void The_order_of_the_experts_does_not_matter()

@@ -31,7 +31,8 @@ public sealed class ConsensusTests
 
     [Theory]
     [InlineData(false, "key count aggregate score hep fuzzyHep statistics warnings")]
-    [InlineData(true, "key count aggregate score hep fuzzyHep statistics warnings experts weights agreement averageAgreement relativeAgreement consensusCoefficients")]
+    [InlineData(true, "key count aggregate score hep fuzzyHep statistics warnings "
+        + "experts weights agreement averageAgreement relativeAgreement consensusCoefficients")]
     public void The_json_has_the_documented_fields_and_reads_back(bool detail, string fields)
     {
         var json = JsonSerializer.Serialize(ConsensusResults.Of(Panels.Crane, ConsensusMethod.Default, detail), JsonSerializerOptions.Web);
@@ -45,7 +46,8 @@ public sealed class ConsensusTests
     public void An_item_that_nobody_rated_has_no_figures()
     {
         var results = ConsensusResults.Of(Panels.Of("? . ?", "L L M"), ConsensusMethod.Default, detail: true);
-        Assert.True(results.Items[0] is { Count: 0, Aggregate: null, Score: null, Hep: null, FuzzyHep: null, Statistics.Median: null, Experts: [], Warnings: [_] });
+        Assert.True(results.Items[0] is
+            { Count: 0, Aggregate: null, Score: null, Hep: null, FuzzyHep: null, Statistics.Median: null, Experts: [], Warnings: [_] });
         Assert.Equal(["Nobody rated 1 of the 2 items."], results.Warnings);
     }
 

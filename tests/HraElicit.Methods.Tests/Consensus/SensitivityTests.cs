@@ -13,7 +13,8 @@ public sealed class SensitivityTests
         {
             var usual = Scores(table, method);
             var all = Enumerable.Range(0, table.Experts.Length).ToList();
-            var without = all.ConvertAll(expert => Scores(table.Only([.. all.Where(other => other != expert)]), method).Zip(usual, (own, kept) => own ?? kept).ToArray());
+            var without = all.ConvertAll(expert => Scores(table.Only([.. all.Where(other => other != expert)]), method)
+                .Zip(usual, (own, kept) => own ?? kept).ToArray());
             var betas = Enumerable.Range(0, 11).Select(step => Scores(table, method with { Weighting = Weighting.Blend, Beta = step / 10.0 })).ToList();
             var (equal, other) = (Scores(table.WithWeights(null), method), Scores(table, method with { Similarity = 1 - method.Similarity }));
 
@@ -47,7 +48,8 @@ public sealed class SensitivityTests
 
     [Fact]
     public void Items_far_apart_keep_their_ranking() => Assert.EndsWith(
-        "The ranking of the items holds under every change.", Sensitivity.Of(Panels.Of("VL L L", "H H VH"), ConsensusMethod.Default).Summary, StringComparison.Ordinal);
+        "The ranking of the items holds under every change.",
+        Sensitivity.Of(Panels.Of("VL L L", "H H VH"), ConsensusMethod.Default).Summary, StringComparison.Ordinal);
 
     [Fact]
     public void A_ranking_that_one_expert_decides_names_that_expert() => Assert.Contains(

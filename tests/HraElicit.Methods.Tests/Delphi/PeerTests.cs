@@ -24,7 +24,8 @@ public sealed class PeerTests
         var peer = R($"{experts} {string.Join(' ', cells.Select(cell => cell + 1))}");
 
         var ours = RoundStatistics.Of(after, StoppingRule.Default, before);
-        void Same(string name, Func<ItemAnalysis, double?[]> figures) => Close.To(peer[name], [.. ours.Items.SelectMany(figures).Select(figure => figure.Value)], 1e-8);
+        void Same(string name, Func<ItemAnalysis, double?[]> figures) =>
+            Close.To(peer[name], [.. ours.Items.SelectMany(figures).Select(figure => figure.Value)], 1e-8);
         Same("quartiles", item => [item.Q1, item.Median, item.Q3]);
         Same("rand", item => [item.DisagreementIndex.Value]);
         Same("changed", item => [item.Change.ShareChanged.Value]);

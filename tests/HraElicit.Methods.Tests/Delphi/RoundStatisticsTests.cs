@@ -15,7 +15,8 @@ public sealed class RoundStatisticsTests
     [InlineData("L L L L VH", false)]
     [InlineData("VL L ML M MH H VH", false)]
     [InlineData("? .", false)]
-    public void Two_camps_are_flagged_but_not_an_outlier_or_a_broad_spread(string ratings, bool split) => Assert.Equal(split, Of(Panels.Of(ratings)).Items[0].Split);
+    public void Two_camps_are_flagged_but_not_an_outlier_or_a_broad_spread(string ratings, bool split) =>
+        Assert.Equal(split, Of(Panels.Of(ratings)).Items[0].Split);
 
     [Theory]
     [InlineData("L .", "M .", "two experts", "two or more experts")]
@@ -26,7 +27,8 @@ public sealed class RoundStatisticsTests
         var statistics = Of(table, table);
         Assert.Contains(ofW, statistics.KendallsW.Undefined, StringComparison.Ordinal);
         Assert.Contains(ofAlpha, statistics.KrippendorffsAlpha.Undefined, StringComparison.Ordinal);
-        Assert.True(statistics.Items[0].Change is { WeightedKappa: { Value: null, Undefined: not null }, Wilcoxon: { P: null, Undefined: "Nobody changed their rating." } });
+        Assert.True(statistics.Items[0].Change
+            is { WeightedKappa: { Value: null, Undefined: not null }, Wilcoxon: { P: null, Undefined: "Nobody changed their rating." } });
     }
 
     [Fact]
@@ -39,7 +41,8 @@ public sealed class RoundStatisticsTests
             var round = Of(after, before);
             Assert.DoesNotContain("NaN", JsonSerializer.Serialize(round), StringComparison.Ordinal);
             Assert.All(
-                round.Items.Select(item => item.Change.WeightedKappa).Append(round.KrippendorffsAlpha).Append(new(round.KendallsW.Value, round.KendallsW.Undefined)),
+                round.Items.Select(item => item.Change.WeightedKappa).Append(round.KrippendorffsAlpha)
+                    .Append(new(round.KendallsW.Value, round.KendallsW.Undefined)),
                 statistic => Assert.True(statistic is { Value: <= 1, Undefined: null } or { Value: null, Undefined: not null }));
         }
     }
@@ -60,7 +63,8 @@ public sealed class RoundStatisticsTests
     {
         var before = Panels.Of("L L L VH VH");
         var attrition = Of(before.Only([0, 1, 2]), before).Attrition;
-        Assert.True(attrition is { Stayed: 3, Left: 2, Joined: 0, ConsensusBefore: 0, ConsensusAfter: 1, RoseOnlyBecauseDissentersLeft: true, OwedToLeavers: ["E1"] });
+        Assert.True(attrition
+            is { Stayed: 3, Left: 2, Joined: 0, ConsensusBefore: 0, ConsensusAfter: 1, RoseOnlyBecauseDissentersLeft: true, OwedToLeavers: ["E1"] });
         Assert.Contains("only because dissenters left", attrition.Summary, StringComparison.Ordinal);
         Assert.True(Of(Panels.Of("L L L ? ?"), before).Attrition is { Left: 0, RoseOnlyBecauseDissentersLeft: true });
     }

@@ -15,7 +15,8 @@ public sealed class LibraryTests
             "Preview", ("name", "Plant & site"), ("terms[0].label", "rare"), ("terms[2].label", "occasional"), ("terms[3].label", "frequent"));
         Assert.Contains("5.00e-3", editor.TextOf("#preview"), StringComparison.Ordinal);
         library = await (await editor.SubmitAsync("Add a term")).SubmitAsync("Save the scale");
-        Assert.Equal("""{"code":"2","label":"occasional","corners":[0,0.5,0.5,1],"aliases":[]}""", (await OwnAsync(panel, "scales")).Single()["terms"][1].ToJsonString());
+        Assert.Equal("""{"code":"2","label":"occasional","corners":[0,0.5,0.5,1],"aliases":[]}""",
+            (await OwnAsync(panel, "scales")).Single()["terms"][1].ToJsonString());
 
         library = await (await library.FollowAsync("Edit Plant & site")).SubmitAsync("Save the scale", ("name", "Site"));
         Assert.Equal("Site", (string)(await OwnAsync(panel, "scales")).Single()["name"]);
@@ -60,7 +61,8 @@ public sealed class LibraryTests
     {
         var panel = await TestPanel.CreateAsync(await TestServer.SharedAsync());
         var (route, auditor) = ($"/api/v1/studies/{panel.Study}/library/scales/Two", await panel.AuditorAsync());
-        var scale = JsonNode.Parse("""{"likelihood":true,"terms":[{"code":"N","label":"no","corners":[0,0,1]},{"code":"Y","label":"yes","corners":[0,1,1]}]}""");
+        var scale = JsonNode.Parse(
+            """{"likelihood":true,"terms":[{"code":"N","label":"no","corners":[0,0,1]},{"code":"Y","label":"yes","corners":[0,1,1]}]}""");
         await auditor.Api.PutAsJsonAsync(route, scale).RefusedAsync(403);
         await panel.Api.PutAsJsonAsync(route, new { likelihood = true }).RefusedAsync(400);
         await panel.Api.PutAsJsonAsync($"/api/v1/studies/{panel.Id}/library/scales/Two", scale).RefusedAsync(404);
@@ -78,6 +80,7 @@ public sealed class LibraryTests
         await user.OpenRoundAsync();
         await (await user.JoinAsync("Ex1")).RateAsync(1, "yes");
         Close.To(2 / 3.0, (double)(await user.Api.GetOkAsync($"{user.Route}/rounds/1/results"))["items"][0]["score"]);
+        Assert.True((bool)(await panel.Api.GetOkAsync($"/api/v1/studies/{panel.Study}/verification"))["valid"]);
     }
 
     private static async Task<(TestPanel Panel, HtmlPage Library)> OpenAsync()

@@ -36,7 +36,8 @@ public sealed class ResultsApiTests
         Assert.Equal("open", (string)open["status"]);
         Assert.Equal([1, 0], Each<int>(open["items"], "count"));
         Assert.True(open["items"][1].AsObject().TryGetPropertyValue("hep", out var hep) && hep is null);
-        Assert.Contains("two experts", (string)(await panel.Api.GetOkAsync($"{panel.Route}/rounds/1/statistics"))["kendallsW"]["undefined"], StringComparison.Ordinal);
+        Assert.Contains("two experts",
+            (string)(await panel.Api.GetOkAsync($"{panel.Route}/rounds/1/statistics"))["kendallsW"]["undefined"], StringComparison.Ordinal);
 
         await second.SubmitAsync(1);
         await panel.Api.PostOkAsync($"{panel.Route}/rounds/1/close");
@@ -74,7 +75,8 @@ public sealed class ResultsApiTests
     public async Task Sensitivity_names_an_expert_only_to_those_who_may_know()
     {
         var panel = await TwoRounds.SharedAsync();
-        var (named, audited) = (await panel.Api.GetOkAsync($"{panel.Route}/sensitivity"), await (await panel.AuditorAsync()).Api.GetOkAsync($"{panel.Route}/sensitivity"));
+        var (named, audited) = (await panel.Api.GetOkAsync($"{panel.Route}/sensitivity"),
+            await (await panel.AuditorAsync()).Api.GetOkAsync($"{panel.Route}/sensitivity"));
         Assert.Equal("leaving out Ex3", (string)named["items"][2]["largest"]["change"]);
         Assert.Equal("leaving out Expert 3", (string)audited["items"][2]["largest"]["change"]);
         Assert.DoesNotMatch(@"Ex\d|Rater", audited.ToJsonString());

@@ -15,7 +15,8 @@ public sealed class ResultsPageTests
         Assert.Equal(["1", "2", "2", "4", "4"], page.Document.QuerySelectorAll(".by-item tbody td:first-child").Select(cell => cell.TextContent));
         Says(page, "2.70e-5", "only yield HEPs from 5.66e-6 to 9.79e-2", "not a confidence interval");
 
-        Says(await page.FollowAsync("E1"), "Synthetic Rater 2", "0.9375", "0.3409", "(0.0284, 0.0568, 0.1284, 0.2284)", "x = 0.113332", "2.7044e-5", "4.8 times lower");
+        Says(await page.FollowAsync("E1"), "Synthetic Rater 2", "0.9375", "0.3409", "(0.0284, 0.0568, 0.1284, 0.2284)",
+            "x = 0.113332", "2.7044e-5", "4.8 times lower");
     }
 
     [Fact]
@@ -98,7 +99,8 @@ public sealed class ResultsPageTests
         await panel.OpenRoundAsync();
         await (await panel.JoinAsync("Ex1")).RateAsync(1, "3", "8");
         var client = await panel.Facilitator.SignInAsync();
-        foreach (var (path, text) in ((string, string)[])[("", "7.000 to 9.000"), ("/convergence", "Disagreement index"), ("/sensitivity", "8.000"), ("/item?key=E1", "3.000")])
+        foreach (var (path, text) in ((string, string)[])
+            [("", "7.000 to 9.000"), ("/convergence", "Disagreement index"), ("/sensitivity", "8.000"), ("/item?key=E1", "3.000")])
         {
             var page = await client.GetPageAsync($"/panels/{panel.Id}/results{path}");
             Says(page, text);

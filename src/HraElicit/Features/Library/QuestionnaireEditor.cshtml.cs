@@ -26,7 +26,8 @@ internal sealed class QuestionnaireEditorModel : EditorPage
     }
 
     public Task<IActionResult> OnPostRemoveAsync() => SubmitAsync(
-        () => new ChangeLibrary(Study.Id, library => library.RemoveQuestionnaire(Edit ?? "")), "The questionnaire is removed. Panels that use it keep their copy.", Home);
+        () => new ChangeLibrary(Study.Id, library => library.RemoveQuestionnaire(Edit ?? "")),
+        "The questionnaire is removed. Panels that use it keep their copy.", Home);
 
     protected override Task LoadAsync()
     {

@@ -55,7 +55,8 @@ internal sealed record QuestionnaireForm(string Name, IReadOnlyList<QuestionRow>
             var (label, score) = mark < 0 ? (line, (double?)null) : (line[..mark].Trim(), FormRows.Number(line[(mark + 1)..]));
             if (score is null)
             {
-                faults.Add(new($"questions[{question}].options", $"Answer {options.Count + 1} of question {question + 1} has no score. Write it like Engineer = 3."));
+                faults.Add(new($"questions[{question}].options",
+                    $"Answer {options.Count + 1} of question {question + 1} has no score. Write it like Engineer = 3."));
             }
 
             options.Add(new(Key(known?.Options.FirstOrDefault(option => option.Label == label)?.Key, label, keys), label, score ?? 1));

@@ -32,7 +32,8 @@ internal sealed class ScaleEditorModel : EditorPage
     }
 
     public Task<IActionResult> OnPostRemoveAsync() =>
-        SubmitAsync(() => new ChangeLibrary(Study.Id, library => library.RemoveScale(Edit ?? "")), "The scale is removed. Panels that use it keep their copy.", Home);
+        SubmitAsync(() => new ChangeLibrary(Study.Id, library => library.RemoveScale(Edit ?? "")),
+            "The scale is removed. Panels that use it keep their copy.", Home);
 
     protected override Task LoadAsync()
     {

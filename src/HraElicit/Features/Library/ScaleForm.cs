@@ -22,7 +22,8 @@ internal sealed record ScaleForm(string Name, string Description, bool Likelihoo
         scale.Description,
         scale.IsLikelihood,
         $"{scale.Terms[0].Number}",
-        [.. scale.Terms.Select(term => new TermRow(term.Code, term.Label, string.Join(", ", term.Value.ToArray().Select(FormRows.Text)), string.Join("; ", term.Aliases)))]);
+        [.. scale.Terms.Select(term =>
+            new TermRow(term.Code, term.Label, string.Join(", ", term.Value.ToArray().Select(FormRows.Text)), string.Join("; ", term.Aliases)))]);
 
     public static ScaleForm Read(IFormCollection form)
     {
@@ -61,11 +62,13 @@ internal sealed record ScaleForm(string Name, string Description, bool Likelihoo
     private static double[] Corners(string text, int index, List<InputFault> faults)
     {
         var list = text.Trim('(', ')', ' ');
-        var parts = list.Split(list.AsSpan().ContainsAny(' ', ';') ? [' ', ';'] : (char[])[','], StringSplitOptions.RemoveEmptyEntries).Select(part => part.TrimEnd(','));
+        var parts = list.Split(list.AsSpan().ContainsAny(' ', ';') ? [' ', ';'] : (char[])[','], StringSplitOptions.RemoveEmptyEntries)
+            .Select(part => part.TrimEnd(','));
         var corners = parts.Where(part => part.Length > 0).Select(FormRows.Number).ToList();
         if (corners.Count == 0 || corners.Contains(null))
         {
-            faults.Add(new($"terms[{index}].corners", $"Write the corners of term {index + 1} as three or four numbers with decimal points, such as 0.1, 0.2, 0.3."));
+            faults.Add(new($"terms[{index}].corners",
+                $"Write the corners of term {index + 1} as three or four numbers with decimal points, such as 0.1, 0.2, 0.3."));
             return [];
         }
 

@@ -25,7 +25,8 @@ internal sealed class OverviewModel : ResultsPage
             : row.Result;
 
     /// <summary>Scores that differ only by rounding share a rank.</summary>
-    public int? RankOf(ResultRow row) => row.Result.Score is { } score ? 1 + Ranked.Count(other => other.Result.Score > score + (1e-11 * Math.Abs(score))) : null;
+    public int? RankOf(ResultRow row) =>
+        row.Result.Score is { } score ? 1 + Ranked.Count(other => other.Result.Score > score + (1e-11 * Math.Abs(score))) : null;
 
     protected override async Task LoadAsync()
     {

@@ -50,7 +50,8 @@ internal sealed class ResultSet
     private ResultSet(Panel panel, RoundView? shown, AnchoredPanel? anchored)
     {
         (Panel, Shown, Anchored) = (panel, shown, anchored);
-        var closed = panel.Rounds.Where(round => !round.IsOpen && (shown is null || round.Number < shown.Round.Number)).Select(round => RoundView.Closed(panel, round));
+        var closed = panel.Rounds.Where(round => !round.IsOpen && (shown is null || round.Number < shown.Round.Number))
+            .Select(round => RoundView.Closed(panel, round));
         Rounds = shown is null ? [.. closed] : [.. closed, shown];
         Rows = shown is null
             ? [.. panel.FinalResult.Select(item => new ResultRow(Rounds[item.Round.Number - 1], item.Index))]
@@ -75,7 +76,8 @@ internal sealed class ResultSet
 
     public IReadOnlyList<string> Warnings => Shown is not null || Rounds.Count == 1
         ? Rounds[^1].Closing.Results.Warnings
-        : [.. Rows.Select(row => row.Round).Distinct().Order().SelectMany(number => Rounds[number - 1].Closing.Results.Warnings.Select(text => $"Round {number}: {text}"))];
+        : [.. Rows.Select(row => row.Round).Distinct().Order()
+            .SelectMany(number => Rounds[number - 1].Closing.Results.Warnings.Select(text => $"Round {number}: {text}"))];
 
     public IReadOnlyList<Deviation> Deviations => [.. Panel.Deviations.Concat(Anchored?.Deviations ?? []).OrderBy(deviation => deviation.Position)];
 

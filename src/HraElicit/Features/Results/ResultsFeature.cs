@@ -88,7 +88,8 @@ internal sealed class ResultsFeature : IFeature
     private sealed record RoundResults(IEnumerable<ItemResult> Items, IReadOnlyList<string> Warnings, string Status);
 
     private sealed record FinalResults(
-        IEnumerable<ItemResult> Items, IReadOnlyList<string> Warnings, string Status, string Conversion, IReadOnlyList<ResultSource> Sources, IReadOnlyList<Deviation> Deviations);
+        IEnumerable<ItemResult> Items, IReadOnlyList<string> Warnings, string Status, string Conversion,
+        IReadOnlyList<ResultSource> Sources, IReadOnlyList<Deviation> Deviations);
 
     private sealed record ResultSource(string Key, string Text, int Round, bool Settled, bool Retired, AnchoredItem? Anchored);
 

@@ -52,7 +52,8 @@ internal abstract class ResultsPage : PanelPage
     public string ItemAddress(string key) => $"{Home}/results/item?key={Uri.EscapeDataString(key)}{(RoundNumber is null ? "" : $"&round={RoundNumber}")}";
 
     public string PageAddress(int page) => Request.Path + QueryString.Create(
-        new Dictionary<string, string?> { ["round"] = $"{RoundNumber}", ["find"] = Find, ["only"] = Only, ["p"] = $"{page}" }.Where(part => !string.IsNullOrEmpty(part.Value)));
+        new Dictionary<string, string?> { ["round"] = $"{RoundNumber}", ["find"] = Find, ["only"] = Only, ["p"] = $"{page}" }
+            .Where(part => !string.IsNullOrEmpty(part.Value)));
 
     public string Label(string key) => $"{key}  {Set.Rows.First(row => row.Key == key).Text}";
 
@@ -67,7 +68,8 @@ internal abstract class ResultsPage : PanelPage
     protected IReadOnlyList<ResultRow> Paged(IEnumerable<ResultRow> rows)
     {
         var find = Find?.Trim() ?? "";
-        var matching = rows.Where(row => row.Key.Contains(find, StringComparison.OrdinalIgnoreCase) || row.Text.Contains(find, StringComparison.OrdinalIgnoreCase))
+        var matching = rows
+            .Where(row => row.Key.Contains(find, StringComparison.OrdinalIgnoreCase) || row.Text.Contains(find, StringComparison.OrdinalIgnoreCase))
             .Where(row => Only switch
             {
                 "unsettled" => !row.Verdict.Settled,
