@@ -47,7 +47,7 @@ public sealed class ConsensusTests
     {
         var results = ConsensusResults.Of(Panels.Of("? . ?", "L L M"), ConsensusMethod.Default, detail: true);
         Assert.True(results.Items[0] is
-            { Count: 0, Aggregate: null, Score: null, Hep: null, FuzzyHep: null, Statistics.Median: null, Experts: [], Warnings: [_] });
+        { Count: 0, Aggregate: null, Score: null, Hep: null, FuzzyHep: null, Statistics.Median: null, Experts: [], Warnings: [_] });
         Assert.Equal(["Nobody rated 1 of the 2 items."], results.Warnings);
     }
 

@@ -10,7 +10,7 @@ public sealed class ScaleTests
     [InlineData("VL", "vl", " Very Low ", "very-low", "VERY_LOW", "verylow", "VP", "very\u00a0poor", "1", "1.0", "01")]
     [InlineData("ML", "medium–low", "FL", "fairly low", "MP", "3")]
     [InlineData(null, "", " ", "0", "8", "-1", "1.5", "1-", "very", "NaN")]
-    public void A_term_is_found_however_it_is_typed(string code, params string[] spellings) =>
+    public void A_term_is_found_however_it_is_typed(string? code, params string[] spellings) =>
         Assert.All(spellings, spelling => Assert.Equal(code, BuiltInScales.Likelihood7.Find(spelling)?.Code));
 
     [Fact]
