@@ -84,7 +84,7 @@ public sealed class ResultsPageTests
         // Medium lies halfway between the anchors' terms, so its HEP is their geometric mean.
         var page = await (await panel.Facilitator.SignInAsync()).GetPageAsync($"/panels/{panel.Id}/results");
         Assert.Equal(["0.100", "1.00e-2", "1.00e-3"], page.Document.QuerySelectorAll(".by-item td strong").Select(cell => cell.TextContent));
-        Says(await page.FollowAsync("E2"), "Anchored HEP (reported)1.00e-2", "Onisawa's HEP 5.00e-3");
+        Says(await page.FollowAsync("E2"), "Anchored HEP (reported) 1.00e-2", "Onisawa's HEP 5.00e-3");
         var final = await panel.Api.GetOkAsync($"{panel.Route}/results");
         Assert.Equal("anchored", (string)final["conversion"]);
         Close.To(1e-2, (double)final["sources"][1]["anchored"]["hep"]);
