@@ -3,7 +3,7 @@ using Microsoft.Extensions.Logging;
 
 namespace HraElicit.Testing;
 
-/// <summary>Keeps what a server logs. Errors also go to standard error, because they explain a failed test.</summary>
+/// <summary>Keeps what a server logs. Errors other than an outage also go to standard error, because they explain a failed test.</summary>
 internal sealed class TestLog : ILoggerProvider
 {
     private readonly ConcurrentQueue<string> lines = new();
@@ -26,7 +26,7 @@ internal sealed class TestLog : ILoggerProvider
         {
             var line = $"{logLevel} {category}: {formatter(state, exception)} {exception}";
             lines.Enqueue(line);
-            if (logLevel >= LogLevel.Error)
+            if (logLevel >= LogLevel.Error && !Hosting.Web.Failures.IsOutage(exception))
             {
                 Console.Error.WriteLine(line);
             }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 
@@ -11,6 +12,13 @@ internal static class ApiDescription
 
     public static void Configure(OpenApiOptions options)
     {
+        // Two features may each have a type of one name, and the document would silently describe both by the first.
+        var owners = new ConcurrentDictionary<string, Type>();
+        options.CreateSchemaReferenceId = json =>
+        {
+            var (name, type) = (OpenApiOptions.CreateDefaultSchemaReferenceId(json), Nullable.GetUnderlyingType(json.Type) ?? json.Type);
+            return name is null || owners.GetOrAdd(name, type) == type ? name : $"{type.Namespace?.Split('.')[^1]}{name}";
+        };
         options.AddDocumentTransformer((document, _, _) =>
         {
             Describe(document);

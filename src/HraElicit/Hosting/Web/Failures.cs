@@ -77,7 +77,7 @@ internal static class Failures
         413 => ("This is too large", "Nothing was saved. Send less at a time."),
         415 => ("This cannot be read", "Send the body in the format that the route takes, usually with 'Content-Type: application/json'."),
         429 => ("Too many requests", "Nothing was saved. Wait a moment and try again."),
-        503 => ("Not saved yet", "The database cannot be reached just now. Whatever was saved before is safe. Wait a moment and send the same request again, or reload this page."),
+        503 => ("Try again in a moment", "The database cannot be reached, so this is not saved yet. Whatever was saved before is safe."),
         >= 500 => ("Something went wrong", "The fault is ours, and it is in the server's log. Whatever was saved before is safe."),
         _ => ("This could not be done", "The request was refused, and nothing was saved."),
     };
