@@ -58,8 +58,10 @@ internal static class Chromium
                 await page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{screen}.png"), FullPage = true, Caret = ScreenshotCaret.Initial });
             }
 
-            var result = await page.RunAxe(new AxeRunOptions { RunOnly = new RunOnlyOptions { Type = "tag", Values = Wcag22AA }, ResultTypes = [ResultType.Violations] });
-            faults.AddRange(result.Violations.Select(rule => $"{screen}: {rule.Id}: {rule.Help}: {string.Join(" | ", rule.Nodes.Take(3).Select(node => node.Html))}"));
+            var result = await page.RunAxe(
+                new AxeRunOptions { RunOnly = new RunOnlyOptions { Type = "tag", Values = Wcag22AA }, ResultTypes = [ResultType.Violations] });
+            faults.AddRange(
+                result.Violations.Select(rule => $"{screen}: {rule.Id}: {rule.Help}: {string.Join(" | ", rule.Nodes.Take(3).Select(node => node.Html))}"));
             if (await page.EvaluateAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth") is > 1 and var excess)
             {
                 faults.Add($"{screen}: the page is {excess} px wider than the screen.");

@@ -23,7 +23,8 @@ internal sealed partial class HtmlPage(HttpClient client, HttpResponseMessage re
     /// <summary>The body's text, with each run of white space as one space.</summary>
     public string Text => Words(Document.Body);
 
-    public static async Task<HtmlPage> ReadAsync(HttpClient client, HttpResponseMessage response) => new(client, response, await response.Content.ReadAsStringAsync());
+    public static async Task<HtmlPage> ReadAsync(HttpClient client, HttpResponseMessage response) =>
+        new(client, response, await response.Content.ReadAsStringAsync());
 
     public string TextOf(string selector) => Words(Document.QuerySelector(selector) ?? throw Missing(selector));
 
@@ -43,7 +44,8 @@ internal sealed partial class HtmlPage(HttpClient client, HttpResponseMessage re
         var controls = Document.QuerySelectorAll("input[name], select[name], textarea[name]")
             .Where(control => control.GetAttribute("form") is { } id ? id == form.Id : control.Closest("form") == form)
             .ToList();
-        if (fields.Select(field => field.Name).Concat(files.Select(file => file.Field)).FirstOrDefault(name => !controls.Exists(c => Same(c, name))) is { } unknown)
+        if (fields.Select(field => field.Name).Concat(files.Select(file => file.Field))
+            .FirstOrDefault(name => !controls.Exists(c => Same(c, name))) is { } unknown)
         {
             throw Missing($"a field '{unknown}' among {string.Join(", ", controls.Select(control => control.GetAttribute("name")).Distinct())}");
         }
@@ -89,7 +91,8 @@ internal sealed partial class HtmlPage(HttpClient client, HttpResponseMessage re
     private static partial Regex WhiteSpace();
 
     private IElement Best(IEnumerable<IElement> elements, string text) =>
-        elements.Where(element => Words(element).Contains(text, StringComparison.Ordinal)).MinBy(element => Words(element) != text) ?? throw Missing($"'{text}'");
+        elements.Where(element => Words(element).Contains(text, StringComparison.Ordinal)).MinBy(element => Words(element) != text)
+            ?? throw Missing($"'{text}'");
 
     private InvalidOperationException Missing(string what) => new($"{Url} ({(int)Status}) lacks {what}. It says: {Text[..Math.Min(Text.Length, 1500)]}");
 }

@@ -52,7 +52,8 @@ internal sealed record RemotePanel(string Study, string Id, string[] Experts)
     public async Task<List<JsonNode>> EventsAsync(HttpClient member)
     {
         var events = new List<JsonNode>();
-        while ((await member.GetOkAsync($"/api/v1/studies/{Study}/events?limit=1000&after={events.LastOrDefault()?["position"] ?? 0}"))["events"] is JsonArray { Count: > 0 } page)
+        string Next() => $"/api/v1/studies/{Study}/events?limit=1000&after={events.LastOrDefault()?["position"] ?? 0}";
+        while ((await member.GetOkAsync(Next()))["events"] is JsonArray { Count: > 0 } page)
         {
             events.AddRange(page);
         }

@@ -28,7 +28,8 @@ internal sealed class ServerProcess(string dataFolder, Dictionary<string, string
     public async Task<ServerProcess> StartAsync()
     {
         string[] command = [.. Under, "dotnet", Program, "serve", "--urls", Url, "--data", dataFolder, .. arguments];
-        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Path.GetTempPath() };
+        var start = new ProcessStartInfo(
+            command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Path.GetTempPath() };
         foreach (var (name, value) in settings ?? [])
         {
             start.Environment[name.Replace(":", "__", StringComparison.Ordinal)] = value;
@@ -40,7 +41,8 @@ internal sealed class ServerProcess(string dataFolder, Dictionary<string, string
         process.ErrorDataReceived += (_, line) => lines.Enqueue(line.Data);
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();
-        await Eventually.TrueAsync(async () => process.HasExited ? throw new InvalidOperationException($"The server ended:\n{Output}") : await IsReadyAsync(), 240);
+        await Eventually.TrueAsync(
+            async () => process.HasExited ? throw new InvalidOperationException($"The server ended:\n{Output}") : await IsReadyAsync(), 240);
         return this;
     }
 

@@ -2,6 +2,7 @@ using System.Net;
 using HraElicit.Features.Accounts;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
 
 namespace HraElicit.Testing;
 
@@ -26,7 +27,7 @@ internal sealed record TestAccount(TestServer Server, string Id, string Email, s
 internal sealed partial class TestServer
 {
     // Few rounds, because tests sign in hundreds of times.
-    private static readonly string PasswordHash = new PasswordHasher<Account>(Microsoft.Extensions.Options.Options.Create(new PasswordHasherOptions { IterationCount = 10 }))
+    private static readonly string PasswordHash = new PasswordHasher<Account>(Options.Create(new PasswordHasherOptions { IterationCount = 10 }))
         .HashPassword(new Account(), TestAccount.Password);
 
     public Task<TestAccount> NewAccountAsync(string name = "Facilitator A", bool admin = false) => InScopeAsync(async services =>

@@ -53,7 +53,8 @@ internal sealed partial class TestServer : IAsyncDisposable
         var test = new TestServer
         {
             DataFolder = sameDataAs?.DataFolder ?? TestFolder.New(),
-            ConnectionString = settings?.GetValueOrDefault("ConnectionStrings:Postgres") ?? sameDataAs?.ConnectionString ?? await TestPostgres.NewDatabaseAsync(),
+            ConnectionString = settings?.GetValueOrDefault("ConnectionStrings:Postgres") ?? sameDataAs?.ConnectionString
+                ?? await TestPostgres.NewDatabaseAsync(),
         };
         var all = new Dictionary<string, string>(settings ?? []) { ["ConnectionStrings:Postgres"] = test.ConnectionString };
         all.TryAdd("ConnectionStrings:RabbitMq", "");
@@ -89,7 +90,8 @@ internal sealed partial class TestServer : IAsyncDisposable
 
     /// <summary>Nobody's client, with a cookie jar of its own.</summary>
     public HttpClient Client(bool followRedirects = true, CookieContainer cookies = null) =>
-        new(new SocketsHttpHandler { AllowAutoRedirect = followRedirects, CookieContainer = cookies ?? new(), UseProxy = false }) { BaseAddress = new Uri(Url) };
+        new(new SocketsHttpHandler { AllowAutoRedirect = followRedirects, CookieContainer = cookies ?? new(), UseProxy = false }) { BaseAddress = new Uri(
+            Url) };
 
     /// <summary>A client that sends an account's or an expert's token.</summary>
     public HttpClient Client(string token)

@@ -17,7 +17,8 @@ internal static class Composition
     public const string ServerName = "hra-elicit server";
 
     private static readonly Type[] Classes =
-        [.. typeof(IFeature).Assembly.GetTypes().Where(type => type is { IsClass: true, IsAbstract: false }).OrderBy(type => type.FullName, StringComparer.Ordinal)];
+        [.. typeof(IFeature).Assembly.GetTypes().Where(type => type is { IsClass: true, IsAbstract: false })
+            .OrderBy(type => type.FullName, StringComparer.Ordinal)];
 
     /// <summary>Reads the settings. Later sources win: defaults, settings.json, the environment, the command line.</summary>
     public static WebApplicationBuilder Configure(ServerOptions options, DataFolder folder)

@@ -18,7 +18,9 @@ internal sealed class Readiness(NpgsqlDataSource database, IHostApplicationLifet
         try
         {
             await using var command = database.CreateCommand("select pg_is_in_recovery()");
-            return await command.ExecuteScalarAsync(cancellationToken) is false ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy("The database is read-only.");
+            return await command.ExecuteScalarAsync(cancellationToken) is false
+                ? HealthCheckResult.Healthy()
+                : HealthCheckResult.Unhealthy("The database is read-only.");
         }
         catch (NpgsqlException)
         {

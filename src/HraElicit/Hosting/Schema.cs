@@ -69,7 +69,8 @@ internal static class Schema
     {
         if (connection.PostgreSqlVersion.Major < PostgresPrograms.OldestMajor || connection.PostgresParameters["server_encoding"] != "UTF8")
         {
-            throw Setting.Refusal("ConnectionStrings:Postgres", $"The database must be PostgreSQL {PostgresPrograms.OldestMajor} or later, with the encoding UTF8.");
+            throw Setting.Refusal(
+                "ConnectionStrings:Postgres", $"The database must be PostgreSQL {PostgresPrograms.OldestMajor} or later, with the encoding UTF8.");
         }
 
         await using var command = new NpgsqlCommand("select 'off' in (current_setting('fsync'), current_setting('synchronous_commit'))", connection);
@@ -87,7 +88,8 @@ internal static class Schema
         }
         catch (Exception failure) when (failure is NpgsqlException or System.Net.Sockets.SocketException)
         {
-            throw new InputException("ConnectionStrings__Postgres", $"The database cannot be reached: {failure.Message.TrimEnd('.')}. Check that it runs, and the setting.");
+            throw new InputException(
+                "ConnectionStrings__Postgres", $"The database cannot be reached: {failure.Message.TrimEnd('.')}. Check that it runs, and the setting.");
         }
     }
 }

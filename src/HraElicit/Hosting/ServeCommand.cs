@@ -19,7 +19,8 @@ internal sealed class ServeCommand : Command
         Options.Add(demo);
         SetAction(async (parsed, _) =>
         {
-            await using var server = await Server.StartAsync(ServerOptions.From(parsed, data) with { Urls = parsed.GetValue(urls), Demo = parsed.GetValue(demo) });
+            await using var server = await Server.StartAsync(
+                ServerOptions.From(parsed, data) with { Urls = parsed.GetValue(urls), Demo = parsed.GetValue(demo) });
             await server.WaitForShutdownAsync();
             return CommandLine.Done;
         });

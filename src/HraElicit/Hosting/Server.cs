@@ -1,5 +1,7 @@
+using System.Net.Sockets;
 using HraElicit.Hosting.Postgres;
 using HraElicit.Methods;
+using Microsoft.AspNetCore.Connections;
 
 namespace HraElicit.Hosting;
 
@@ -75,7 +77,9 @@ internal sealed class Server : IAsyncDisposable
         var external = builder.Configuration.GetConnectionString("Postgres");
 
         // The database starts on one core while the services are composed on another.
-        var starting = string.IsNullOrEmpty(external) ? Task.Run(() => PrivatePostgres.StartAsync(folder.Database, builder.Configuration, options.Progress)) : null;
+        var starting = string.IsNullOrEmpty(external)
+            ? Task.Run(() => PrivatePostgres.StartAsync(folder.Database, builder.Configuration, options.Progress))
+            : null;
         Server? server = null;
         try
         {
@@ -106,7 +110,7 @@ internal sealed class Server : IAsyncDisposable
             listening = true;
             await app.StartAsync();
         }
-        catch (Exception failure) when (failure is System.Net.Sockets.SocketException || failure.InnerException is Microsoft.AspNetCore.Connections.AddressInUseException)
+        catch (Exception failure) when (failure is SocketException || failure.InnerException is AddressInUseException)
         {
             throw new InputException("--urls", $"{failure.Message.TrimEnd('.')}. Choose another address, such as --urls http://127.0.0.1:5081.");
         }

@@ -31,7 +31,9 @@ internal static class SettingsCheck
             DataFolder = folder.Path,
             IsDemo = options.Demo,
             IsServing = serving,
-            PublicUrl = !string.IsNullOrEmpty(publicUrl) ? publicUrl : serving ? Reachable(configuration["urls"]!.Split(';')[0]) : folder.LastAddress ?? DefaultUrls,
+            PublicUrl = !string.IsNullOrEmpty(publicUrl) ? publicUrl : serving
+                ? Reachable(configuration["urls"]!.Split(';')[0])
+                : folder.LastAddress ?? DefaultUrls,
             Output = options.Output,
         };
     }
@@ -59,7 +61,8 @@ internal static class SettingsCheck
             {
                 faults.Add(new("--urls", "A free port cannot be chosen for 'localhost'. Write http://127.0.0.1:0."));
             }
-            else if (demo && BindingAddress.Parse(url).Host is var host && host != "localhost" && !(IPAddress.TryParse(host, out var ip) && IPAddress.IsLoopback(ip)))
+            else if (demo && BindingAddress.Parse(url).Host is var host && host != "localhost"
+                && !(IPAddress.TryParse(host, out var ip) && IPAddress.IsLoopback(ip)))
             {
                 faults.Add(new("--urls", $"The demo lets people in without a password, so it listens on loopback only, not on '{url}'. Use {DefaultUrls}."));
             }

@@ -32,7 +32,9 @@ internal sealed class Telemetry
     }
 
     public Task TimeAsync(HttpContext context, RequestDelegate next) =>
-        writes.Enabled && !HttpMethods.IsGet(context.Request.Method) && context.GetEndpoint() is RouteEndpoint route ? TimeWriteAsync(context, next, route) : next(context);
+        writes.Enabled && !HttpMethods.IsGet(context.Request.Method) && context.GetEndpoint() is RouteEndpoint route
+            ? TimeWriteAsync(context, next, route)
+            : next(context);
 
     // There are no traces, because a request's path may hold an invitation.
     private static void Export(IServiceCollection services, string collector)
@@ -44,7 +46,8 @@ internal sealed class Telemetry
 
         services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService("hra-elicit").AddEnvironmentVariableDetector())
-            .WithMetrics(metrics => metrics.AddMeter(MeterName, "Microsoft.AspNetCore.Hosting", "Microsoft.AspNetCore.RateLimiting", "Npgsql", "System.Runtime"))
+            .WithMetrics(
+                metrics => metrics.AddMeter(MeterName, "Microsoft.AspNetCore.Hosting", "Microsoft.AspNetCore.RateLimiting", "Npgsql", "System.Runtime"))
             .WithLogging()
             .UseOtlpExporter();
     }
@@ -80,7 +83,8 @@ internal sealed class Telemetry
         }
         finally
         {
-            writes.Record(Stopwatch.GetElapsedTime(started).TotalSeconds, new("http.route", route.RoutePattern.RawText), new("outcome", stored ? "stored" : "refused"));
+            writes.Record(
+                Stopwatch.GetElapsedTime(started).TotalSeconds, new("http.route", route.RoutePattern.RawText), new("outcome", stored ? "stored" : "refused"));
         }
     }
 }

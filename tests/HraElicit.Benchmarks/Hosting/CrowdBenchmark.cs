@@ -4,7 +4,7 @@ using HraElicit.Testing;
 
 namespace HraElicit.Benchmarks.Hosting;
 
-/// <summary>The largest panel: 1,000 experts behind one address, each on a connection of their own and saving every 5 s, while the facilitator watches.</summary>
+/// <summary>1,000 experts behind one address, each on their own connection and saving every 5 s, while the facilitator watches.</summary>
 internal sealed class CrowdBenchmark : IBenchmark
 {
     private const int Experts = 1000;

@@ -12,7 +12,8 @@ internal static class Machine
 
     /// <summary>A process and its children, with the memory that they share counted once.</summary>
     public static double FamilyMegabytes(int parent) =>
-        Directory.GetDirectories($"/proc/{parent}/task").SelectMany(task => File.ReadAllText($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        Directory.GetDirectories($"/proc/{parent}/task")
+            .SelectMany(task => File.ReadAllText($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries))
             .Append($"{parent}").Sum(id => Kilobytes($"/proc/{id}/smaps_rollup", "Pss:")) / 1024;
 
     public static double CpuSeconds(int process)
@@ -24,7 +25,8 @@ internal static class Machine
     /// <summary>Of the backends now connected to this database. Not a number where PostgreSQL runs in a container.</summary>
     public static async Task<double> DatabaseCpuSecondsAsync(NpgsqlDataSource database)
     {
-        await using var command = database.CreateCommand("select array_agg(pid) from pg_stat_activity where datname = current_database() and backend_type = 'client backend'");
+        await using var command = database.CreateCommand(
+            "select array_agg(pid) from pg_stat_activity where datname = current_database() and backend_type = 'client backend'");
         return TestPostgres.HasDocker ? double.NaN : ((int[])await command.ExecuteScalarAsync()).Sum(CpuSeconds);
     }
 
@@ -34,7 +36,8 @@ internal static class Machine
         return sorted[Math.Max(0, (int)Math.Ceiling(share * sorted.Length) - 1)];
     }
 
-    public static void Report(string what, string figure, string target, bool met) => Console.WriteLine($"{what,-52}{figure,14}   {(met ? "meets" : "MISSES")} {target}");
+    public static void Report(string what, string figure, string target, bool met) =>
+        Console.WriteLine($"{what,-52}{figure,14}   {(met ? "meets" : "MISSES")} {target}");
 
     public static void Report(string what, string figure) => Console.WriteLine($"{what,-52}{figure,14}");
 

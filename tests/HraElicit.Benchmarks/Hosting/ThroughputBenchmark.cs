@@ -65,7 +65,8 @@ internal sealed class ThroughputBenchmark : IBenchmark
 
         public async Task DriveAsync(RemotePanel panel, int seconds, bool measured)
         {
-            var (own, stored, driver) = (Machine.CpuSeconds(process), await Machine.DatabaseCpuSecondsAsync(database), Machine.CpuSeconds(Environment.ProcessId));
+            var (own, stored, driver) =
+                (Machine.CpuSeconds(process), await Machine.DatabaseCpuSecondsAsync(database), Machine.CpuSeconds(Environment.ProcessId));
             var watch = Stopwatch.StartNew();
             var times = await Task.WhenAll(Enumerable.Range(0, Writers).Select(async writer =>
             {

@@ -6,7 +6,8 @@ namespace HraElicit.Tests.Accounts;
 
 public sealed class ApiTokenTests
 {
-    internal static async Task<bool> WorksAsync(TestServer server, string token) => await server.Services.GetRequiredService<ApiTokens>().OwnerAsync(token) is not null;
+    internal static async Task<bool> WorksAsync(TestServer server, string token) =>
+        await server.Services.GetRequiredService<ApiTokens>().OwnerAsync(token) is not null;
 
     [Fact]
     public async Task A_token_is_shown_once_and_stops_working_when_revoked()

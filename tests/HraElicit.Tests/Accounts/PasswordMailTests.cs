@@ -17,7 +17,8 @@ public sealed class PasswordMailTests
         await using var mailbox = await TestSmtp.StartAsync();
         await using var server = await TestServer.StartAsync(mailbox.Settings, clock: clock);
         var (account, browser) = (await server.NewAccountAsync(), server.Client());
-        async Task<string> AskAsync(string email) => (await (await browser.GetPageAsync("/forgotten-password")).SubmitAsync("Send the link", ("email", email))).Text;
+        async Task<string> AskAsync(string email) =>
+            (await (await browser.GetPageAsync("/forgotten-password")).SubmitAsync("Send the link", ("email", email))).Text;
 
         Assert.Equal(await AskAsync("nobody@example.org"), await AskAsync(account.Email));
         await AskAsync(account.Email);

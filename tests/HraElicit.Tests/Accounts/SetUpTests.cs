@@ -17,7 +17,8 @@ public sealed class SetUpTests
         var (client, rival) = (server.Client(), await server.Client().GetPageAsync(link));
         Assert.Equal(HttpStatusCode.NotFound, (await client.GetAsync(link + "x")).StatusCode);
 
-        var page = await (await client.GetPageAsync(link)).SubmitAsync("Make the account", ("name", "Administrator A"), ("email", "nonsense"), ("password", "short"));
+        var page = await (await client.GetPageAsync(link))
+            .SubmitAsync("Make the account", ("name", "Administrator A"), ("email", "nonsense"), ("password", "short"));
         Assert.Equal(2, page.Document.QuerySelectorAll(".error-summary a").Length);
         await page.SubmitAsync("Make the account", ("email", "admin@example.org"), ("password", Password));
         Assert.Contains("Administrator A admin@example.org", (await client.GetPageAsync("/accounts")).Text, StringComparison.Ordinal);
@@ -66,7 +67,8 @@ public sealed class SetUpTests
     {
         var server = await TestServer.SharedAsync();
         var email = $"{Guid.NewGuid():N}@example.org";
-        var made = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => server.InScopeAsync(services => services.GetRequiredService<AccountDirectory>().EnsureAsync(email))));
+        var made = await Task.WhenAll(
+            Enumerable.Range(0, 8).Select(_ => server.InScopeAsync(services => services.GetRequiredService<AccountDirectory>().EnsureAsync(email))));
         var account = Assert.Single(made.Select(ensured => ensured.Account).Distinct());
         Assert.Single(made, ensured => ensured.SetUpLink is not null);
         var found = await server.InScopeAsync(services => services.GetRequiredService<AccountDirectory>().FindAsync([account.Id, "unknown"]));

@@ -35,7 +35,8 @@ internal sealed class TestIdentityProvider : IAsyncDisposable
             jwks_uri = $"{Url}/keys",
         });
         var open = key.ExportParameters(false);
-        app.MapGet("/keys", () => new { keys = new[] { new { kty = "RSA", kid = "1", n = Base64Url.EncodeToString(open.Modulus), e = Base64Url.EncodeToString(open.Exponent) } } });
+        var published = new { kty = "RSA", kid = "1", n = Base64Url.EncodeToString(open.Modulus), e = Base64Url.EncodeToString(open.Exponent) };
+        app.MapGet("/keys", () => new { keys = new[] { published } });
         app.MapGet("/person", () => Person);
         app.MapGet("/authorize", (HttpRequest request) =>
         {

@@ -26,7 +26,8 @@ public sealed class Cluster : IAsyncLifetime
     {
         Broker ??= await TestBroker.StartNewAsync();
         Mailbox ??= await TestSmtp.StartAsync();
-        Postgres ??= await PrivatePostgres.StartAsync(Path.Combine(TestFolder.New(), "postgres"), new ConfigurationBuilder().AddEnvironmentVariables().Build(), Console.Error);
+        Postgres ??= await PrivatePostgres.StartAsync(
+            Path.Combine(TestFolder.New(), "postgres"), new ConfigurationBuilder().AddEnvironmentVariables().Build(), Console.Error);
         await Task.WhenAll(Broker.StartAsync(), Postgres.EnsureRunningAsync());
         Mailbox.Refusing = false;
         if (Nodes.Length == 0)

@@ -66,7 +66,8 @@ internal sealed class Drill : IAsyncDisposable
         ];
 
         await Eventually.TrueAsync(async () => (await InboxAsync()).Count >= 2, seconds: 180);
-        await Eventually.TrueAsync(async () => (int)(await SendAsync(() => new(HttpMethod.Get, $"{panel.Route}/messages")))["counts"]["waiting"] == 0, seconds: 180);
+        await Eventually.TrueAsync(
+            async () => (int)(await SendAsync(() => new(HttpMethod.Get, $"{panel.Route}/messages")))["counts"]["waiting"] == 0, seconds: 180);
         Assert.Equal(["panel-completed", "round-closed"], await InboxAsync());
         Assert.Contains(mailbox.To(facilitator), mail => mail.Text.Contains(panel.Id, StringComparison.Ordinal));
 
@@ -75,7 +76,8 @@ internal sealed class Drill : IAsyncDisposable
         Assert.Equal(acknowledged.Order(), Of("judgement-given").Select(stored => ((long)stored["position"], (string)stored["hash"])));
         Assert.Single(Of("round-closed"));
         Assert.NotEmpty(Of("ballot-submitted"));
-        Assert.All(Of("ballot-submitted"), submitted => Assert.Contains(mailbox.Received, receipt => receipt.Text.Contains((string)submitted["hash"], StringComparison.Ordinal)));
+        Assert.All(Of("ballot-submitted"), submitted =>
+            Assert.Contains(mailbox.Received, receipt => receipt.Text.Contains((string)submitted["hash"], StringComparison.Ordinal)));
         await BackupTests.AssertVerifiesAsync(nodes[0], panel.Study);
     }
 

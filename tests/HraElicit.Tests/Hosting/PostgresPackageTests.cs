@@ -39,7 +39,8 @@ public sealed class PostgresPackageTests
         Assert.SkipWhen(PostgresPackage.ForThisMachine is null, "No build is pinned for this platform.");
         var cache = TestFolder.New();
         await using var registry = await RegistryAsync([]);
-        var refusal = await Assert.ThrowsAsync<InputException>(() => PostgresPrograms.FindAsync(Settings(cache, registry.Urls.Single()), null, TextWriter.Null));
+        var refusal = await Assert.ThrowsAsync<InputException>(
+            () => PostgresPrograms.FindAsync(Settings(cache, registry.Urls.Single()), null, TextWriter.Null));
         Assert.Matches(@"checksum differs.*\n\n +(sudo|brew|winget) ", refusal.Message);
         Assert.Empty(Directory.GetFileSystemEntries(cache));
     }

@@ -16,7 +16,8 @@ public sealed class PrivatePostgresTests
         var folder = Path.Combine(TestFolder.New(), "it's a folder", "postgres");
         var first = await StartAsync(folder);
         await AskAsync(first, "create table kept as select 42 as answer");
-        Assert.Equal("on 127.0.0.1 UTF8", await AskAsync(first, "select concat_ws(' ', current_setting('fsync'), current_setting('listen_addresses'), getdatabaseencoding())"));
+        Assert.Equal("on 127.0.0.1 UTF8",
+            await AskAsync(first, "select concat_ws(' ', current_setting('fsync'), current_setting('listen_addresses'), getdatabaseencoding())"));
         await using (var guess = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(first.ConnectionString) { Password = "a guess" }.ConnectionString))
         {
             Assert.Equal(PostgresErrorCodes.InvalidPassword, (await Assert.ThrowsAsync<PostgresException>(guess.OpenAsync)).SqlState);

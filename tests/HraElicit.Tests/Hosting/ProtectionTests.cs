@@ -49,7 +49,8 @@ public sealed class ProtectionTests
         }
 
         static async Task<int> RefusedAsync(int times, Func<Task<HttpResponseMessage>> send) =>
-            (await Task.WhenAll(Enumerable.Range(0, times).Select(_ => send()))).Count(reply => reply is { StatusCode: HttpStatusCode.TooManyRequests, Headers.RetryAfter: not null });
+            (await Task.WhenAll(Enumerable.Range(0, times).Select(_ => send())))
+                .Count(reply => reply is { StatusCode: HttpStatusCode.TooManyRequests, Headers.RetryAfter: not null });
 
         var room = From("192.0.2.1");
         var cookies = (await From("192.0.2.9").GetAsync("/sign-in")).Headers.GetValues("Set-Cookie");

@@ -39,7 +39,8 @@ public sealed class TelemetryTests
 
             string[] wanted = ["hra.write.duration", "/judgements/{item}", "hra.projection.lag", "hra.notices.undelivered"];
             await Eventually.TrueAsync(() => Task.FromResult(wanted.All(name => received.Any(body => body.Contains(name, StringComparison.Ordinal)))));
-            secrets = [expert.Token, expert.Invitation, panel.Facilitator.Token, panel.Facilitator.Name, "@example.org", "Synthetic Rater", "My private", TestAccount.Password, "Password="];
+            secrets = [expert.Token, expert.Invitation, panel.Facilitator.Token, panel.Facilitator.Name, "@example.org", "Synthetic Rater", "My private",
+                TestAccount.Password, "Password="];
         }
 
         Assert.Contains("signed in", server.Log.ToString(), StringComparison.Ordinal);

@@ -11,7 +11,8 @@ public sealed class HttpApiTests
             "responses": { "200": { "content": { "application/json": { "schema": { "$ref": "#/components/schemas/Reply" } } } } } } } },
           "components": { "schemas": {
             "Body": { "type": "object", "properties": { "name": { "type": "string" }, "kind": { "enum": ["a", "b"] } } },
-            "Reply": { "type": "object", "required": ["hep"], "properties": { "hep": { "type": "number" }, "parts": { "items": { "$ref": "#/components/schemas/Reply" } } } } } } }
+            "Reply": { "type": "object", "required": ["hep"],
+                       "properties": { "hep": { "type": "number" }, "parts": { "items": { "$ref": "#/components/schemas/Reply" } } } } } } }
         """;
 
     [Fact]

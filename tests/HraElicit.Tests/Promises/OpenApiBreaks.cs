@@ -12,7 +12,8 @@ internal sealed class OpenApiBreaks(JsonNode before, JsonNode after)
 
     private static JsonObject Members(JsonNode node) => node as JsonObject ?? [];
 
-    private static List<string> Words(JsonNode node) => node is JsonArray list ? [.. list.Select(word => $"{word ?? "null"}")] : node is null ? [] : [$"{node}"];
+    private static List<string> Words(JsonNode node) =>
+        node is JsonArray list ? [.. list.Select(word => $"{word ?? "null"}")] : node is null ? [] : [$"{node}"];
 
     private static Dictionary<string, JsonNode> Parameters(JsonNode operation) =>
         (operation["parameters"]?.AsArray() ?? []).ToDictionary(parameter => $"{parameter["in"]} {parameter["name"]}");
@@ -88,7 +89,8 @@ internal sealed class OpenApiBreaks(JsonNode before, JsonNode after)
     private void Schema(string where, JsonNode oldNode, JsonNode nowNode, bool sent)
     {
         var ((old, wasNullable), (now, isNullable)) = (Resolve(before, oldNode), Resolve(after, nowNode));
-        Unless(oldNode is null || now.Count == 0 || (sent ? isNullable || !wasNullable : wasNullable || !isNullable || old.Count == 0), where, "treats null differently");
+        Unless(oldNode is null || now.Count == 0
+            || (sent ? isNullable || !wasNullable : wasNullable || !isNullable || old.Count == 0), where, "treats null differently");
         if (old.Count == 0 || !compared.Add((old, now, sent)))
         {
             return;

@@ -34,7 +34,8 @@ public sealed class ReferenceTests
     {
         using var file = new PEReader(File.OpenRead(Assembly.Load(layer).Location));
         var metadata = file.GetMetadataReader();
-        var types = metadata.TypeReferences.Select(metadata.GetTypeReference).Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}");
+        var types = metadata.TypeReferences.Select(metadata.GetTypeReference)
+            .Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}");
         Assert.All(types, type => Assert.DoesNotMatch(@"^System\.(Console$|IO\.(File|Directory)|Net\.(Http|Sockets)|Diagnostics\.Process)", type));
     }
 

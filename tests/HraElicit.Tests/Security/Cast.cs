@@ -64,7 +64,9 @@ internal sealed partial record Cast(TestPanel Panel, Visitor[] Visitors, Diction
 
     /// <summary>Fills a route's blanks. A line's own value may name one of the cast's.</summary>
     public string Address(KnownRoute route) => Blank().Replace(route.Pattern + route.Query, blank =>
-        route.Values.TryGetValue(blank.Groups[1].Value, out var own) ? Values.GetValueOrDefault(own, own) : Values.GetValueOrDefault(blank.Groups[1].Value, "1"));
+        route.Values.TryGetValue(blank.Groups[1].Value, out var own)
+            ? Values.GetValueOrDefault(own, own)
+            : Values.GetValueOrDefault(blank.Groups[1].Value, "1"));
 
     private static async Task<Visitor> AccountAsync(string name, TestAccount account, params string[] roles) =>
         await VisitorAsync(name, await account.SignInAsync(followRedirects: false), account.Api, roles);

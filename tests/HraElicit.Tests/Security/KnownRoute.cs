@@ -22,7 +22,8 @@ internal sealed partial record KnownRoute(string Who, string Method, string Patt
            let words = halves[0].Split(' ', StringSplitOptions.RemoveEmptyEntries)
            select new KnownRoute(
                words[0], words[1], words[2], words.FirstOrDefault(word => word[0] == '?') ?? "",
-               words[3..].Where(word => word[0] != '?').Select(word => word.Split('=', 2)).ToDictionary(pair => pair[0], pair => pair[^1]), halves.ElementAtOrDefault(1)),
+               words[3..].Where(word => word[0] != '?').Select(word => word.Split('=', 2)).ToDictionary(pair => pair[0], pair => pair[^1]),
+                   halves.ElementAtOrDefault(1)),
     ];
 
     /// <summary>What the server really serves, by key, with each method and page handler.</summary>

@@ -34,7 +34,8 @@ public sealed class RouteWalkTests
                 using var reply = await call.SendAsync(forged);
                 if (!isRight(call, reply, await reply.Content.ReadAsStringAsync()))
                 {
-                    faults.Add($"{call.Route.Key} {call.Method} {call.Handler}: {call.Visitor.Name}, {(forged ? "forging" : call.IsAllowed ? "allowed" : "barred")}, got {(int)reply.StatusCode}");
+                    var standing = forged ? "forging" : call.IsAllowed ? "allowed" : "barred";
+                    faults.Add($"{call.Route.Key} {call.Method} {call.Handler}: {call.Visitor.Name}, {standing}, got {(int)reply.StatusCode}");
                 }
             }
         }
@@ -43,7 +44,8 @@ public sealed class RouteWalkTests
         await WalkAsync(calls.Where(call => !call.IsAllowed), (call, reply, text) => call.MayRead
             ? IsRefusal(reply) || IsIdleForm(call, reply)
             : IsRefusal(reply) && !Cast.Private.Any(word => text.Contains(word, StringComparison.Ordinal)));
-        await WalkAsync(calls.Where(call => call is { IsAllowed: true, IsForm: true } && !call.Route.Has("unguarded")), (_, reply, _) => reply.StatusCode == HttpStatusCode.BadRequest, forged: true);
+        await WalkAsync(calls.Where(call => call is { IsAllowed: true, IsForm: true } && !call.Route.Has("unguarded")), (_, reply, _) =>
+            reply.StatusCode == HttpStatusCode.BadRequest, forged: true);
         await WalkAsync(calls.Where(call => call is { IsAllowed: true, Method: "GET" }), (call, reply, _) =>
             (int)reply.StatusCode < 500 && (call.Route.Who == "anyone" || call.Handler is not null || call.Route.Has("absent") || !IsRefusal(reply)));
         Assert.Equal(before, await LastEventAsync(cast));

@@ -35,7 +35,8 @@ internal sealed class AccountMail(Mailer mailer, IServiceScopeFactory scopes, Ti
     }
 
     private static Letter Write(Account account, string link) => account.PasswordHash is null
-        ? new("Set up your HraElicit account", ["An account has been made for this address, so that you can run or audit a study."], new Link("Set up your account", link))
+        ? new("Set up your HraElicit account", ["An account has been made for this address, so that you can run or audit a study."],
+            new Link("Set up your account", link))
         {
             Notes = ["The link works once, for 7 days. If you did not expect this mail, you need do nothing."],
         }

@@ -29,7 +29,8 @@ internal static class AccountSchemes
             (cookie.ExpireTimeSpan, cookie.SlidingExpiration) = (TimeSpan.FromDays(31), false);
             cookie.Events = new CookieAuthenticationEvents
             {
-                OnValidatePrincipal = async check => check.Principal = await check.HttpContext.RequestServices.GetRequiredService<SignIns>().ResumeAsync(check.Principal),
+                OnValidatePrincipal = async check =>
+                    check.Principal = await check.HttpContext.RequestServices.GetRequiredService<SignIns>().ResumeAsync(check.Principal),
                 OnRedirectToAccessDenied = denied => Task.FromResult(denied.Response.StatusCode = StatusCodes.Status403Forbidden),
                 OnRedirectToLogin = ChallengeAsync,
 

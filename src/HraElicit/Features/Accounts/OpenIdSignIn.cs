@@ -43,7 +43,8 @@ internal sealed class OpenIdSignIn(UserManager<Account> users, AccountDirectory 
             options.GetClaimsFromUserInfoEndpoint = true;
             options.ClaimActions.MapUniqueJsonKey("email_verified", "email_verified");
             options.Events.OnRedirectToIdentityProvider = going =>
-                Task.FromResult(going.ProtocolMessage.RedirectUri = going.HttpContext.RequestServices.GetRequiredService<HostSettings>().Link("/sign-in/callback"));
+                Task.FromResult(
+                    going.ProtocolMessage.RedirectUri = going.HttpContext.RequestServices.GetRequiredService<HostSettings>().Link("/sign-in/callback"));
             options.Events.OnTicketReceived = ArriveAsync;
             options.Events.OnRemoteFailure = failed =>
             {

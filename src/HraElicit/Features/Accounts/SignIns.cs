@@ -51,7 +51,8 @@ internal sealed class SignIns(IDocumentStore store, SignInLimits limits, TimePro
     {
         await using var session = store.LightweightSession();
         var batch = session.CreateBatchQuery();
-        var (found, owner) = (batch.Load<SignIn>(cookie?.FindFirstValue(Claim) ?? ""), batch.Load<Account>(cookie?.FindFirstValue(ClaimTypes.NameIdentifier) ?? ""));
+        var (found, owner) =
+            (batch.Load<SignIn>(cookie?.FindFirstValue(Claim) ?? ""), batch.Load<Account>(cookie?.FindFirstValue(ClaimTypes.NameIdentifier) ?? ""));
         await batch.Execute();
         if (await found is not { } signIn || await owner is not { } account || !IsLive(signIn, account))
         {

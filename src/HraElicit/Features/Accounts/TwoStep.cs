@@ -26,7 +26,8 @@ internal sealed class TwoStep(UserManager<Account> users, Passwords passwords)
             throw new InputException("code", "This is not the code that your app shows now. Check that the phone's clock is right, and try the next code.");
         }
 
-        string[] codes = [.. Enumerable.Range(0, 8).Select(_ => string.Join('-', RandomNumberGenerator.GetString(RecoveryLetters, 16).Chunk(4).Select(part => new string(part))))];
+        string[] codes = [.. Enumerable.Range(0, 8)
+            .Select(_ => string.Join('-', RandomNumberGenerator.GetString(RecoveryLetters, 16).Chunk(4).Select(part => new string(part))))];
         var changed = await users.ChangeAsync(account.Id, newest =>
         {
             if (newest.HasTwoStep || newest.AuthenticatorKey != account.AuthenticatorKey)

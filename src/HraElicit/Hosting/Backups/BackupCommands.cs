@@ -38,7 +38,8 @@ internal sealed class BackupCommand : Command
             }
 
             await Backup.WriteAsync(server.Services, path);
-            await parsed.InvocationConfiguration.Error.WriteLineAsync($"Saved {path}. It holds personal data and the signing key: keep it as safe as the server.");
+            await parsed.InvocationConfiguration.Error.WriteLineAsync(
+                $"Saved {path}. It holds personal data and the signing key: keep it as safe as the server.");
             return CommandLine.Done;
         });
     }

@@ -61,7 +61,8 @@ internal sealed class Restore : IDisposable
 
         foreach (var table in Manifest.Tables.OrderBy(table => order.IndexOf(table.Name)))
         {
-            await using var rows = (NpgsqlCopyTextWriter)await connection.BeginTextImportAsync($"copy {table.Name} ({string.Join(", ", table.Columns)}) from stdin");
+            await using var rows = (NpgsqlCopyTextWriter)await connection.BeginTextImportAsync(
+                $"copy {table.Name} ({string.Join(", ", table.Columns)}) from stdin");
 
             // Foreign keys are checked at the end, in one long silence.
             rows.BaseStream.ReadTimeout = (int)TimeSpan.FromHours(6).TotalMilliseconds;
@@ -74,7 +75,8 @@ internal sealed class Restore : IDisposable
             await AskAsync(connection, "select setval($1::regclass, $2)", name, Manifest.Sequences[name]);
         }
 
-        await WriteKeyAsync(services.GetRequiredService<SigningKey>().Path, services.GetRequiredService<IConfiguration>()[SigningKey.Setting] is { Length: > 0 });
+        await WriteKeyAsync(
+            services.GetRequiredService<SigningKey>().Path, services.GetRequiredService<IConfiguration>()[SigningKey.Setting] is { Length: > 0 });
         await AskAsync(connection, "analyze");
         await all.CommitAsync();
     }
@@ -103,10 +105,12 @@ internal sealed class Restore : IDisposable
     {
         if (await AskAsync(connection, "select exists (select from mt_events) or exists (select from mt_doc_account)") is true)
         {
-            throw new InputException("--data", "This installation already holds studies or accounts, and a restore never overwrites. Restore into a new folder and database.");
+            throw new InputException(
+                "--data", "This installation already holds studies or accounts, and a restore never overwrites. Restore into a new folder and database.");
         }
 
-        if (await AskAsync(connection, "select exists (select from pg_stat_activity where datname = current_database() and application_name = $1)", Composition.ServerName) is true)
+        const string connected = "select exists (select from pg_stat_activity where datname = current_database() and application_name = $1)";
+        if (await AskAsync(connection, connected, Composition.ServerName) is true)
         {
             throw new InputException("--data", "A server is running on this database. Stop it, restore, and start it again.");
         }

@@ -33,7 +33,8 @@ internal sealed record PostgresPackage(string Platform, string Version, string S
     /// <summary>Under root the programs run as another user, who cannot enter root's home.</summary>
     public static string UsualCache => OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess
         ? "/var/cache/hra-elicit"
-        : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "hra-elicit-postgres");
+        : Path.Combine(
+            Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "hra-elicit-postgres");
 
     /// <summary>The registry that npm is set to use on this machine, so that an organisation's mirror is honoured.</summary>
     public static async Task<Uri?> RegistryAsync(IConfiguration configuration)
@@ -41,7 +42,9 @@ internal sealed record PostgresPackage(string Platform, string Version, string S
         var named = configuration["npm_config_registry"];
         if (string.IsNullOrEmpty(named))
         {
-            var ask = OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd", "/c npm config get registry") : new ProcessStartInfo("npm", "config get registry");
+            var ask = OperatingSystem.IsWindows()
+                ? new ProcessStartInfo("cmd", "/c npm config get registry")
+                : new ProcessStartInfo("npm", "config get registry");
             ask.WorkingDirectory = AppContext.BaseDirectory;
             named = await ChildProcess.RunAsync(ask) is (0, var said) ? said.Split('\n')[0].Trim() : null;
         }
@@ -66,7 +69,8 @@ internal sealed record PostgresPackage(string Platform, string Version, string S
         {
             await using var tar = new GZipStream(new MemoryStream(archive), CompressionMode.Decompress);
             await TarFile.ExtractToDirectoryAsync(tar, unfinished, overwriteFiles: false);
-            Array.ForEach([.. Directory.GetFileSystemEntries(unfinished, "*", SearchOption.AllDirectories), unfinished, isNewCache ? cache : unfinished], Share);
+            Array.ForEach(
+                [.. Directory.GetFileSystemEntries(unfinished, "*", SearchOption.AllDirectories), unfinished, isNewCache ? cache : unfinished], Share);
             Link(Path.Combine(unfinished, "package"));
             Directory.Move(unfinished, Home(cache));
         }
@@ -111,7 +115,8 @@ internal sealed record PostgresPackage(string Platform, string Version, string S
         using var links = JsonDocument.Parse(File.Exists(list) ? File.ReadAllText(list) : "[]");
         foreach (var link in links.RootElement.EnumerateArray())
         {
-            var (file, alias) = (Path.Combine(package, link.GetProperty("source").GetString()!), Path.Combine(package, link.GetProperty("target").GetString()!));
+            var (file, alias) =
+                (Path.Combine(package, link.GetProperty("source").GetString()!), Path.Combine(package, link.GetProperty("target").GetString()!));
             if (!File.Exists(alias))
             {
                 File.CreateSymbolicLink(alias, Path.GetRelativePath(Path.GetDirectoryName(alias)!, file));

@@ -190,7 +190,8 @@ internal sealed class PrivatePostgres : IAsyncDisposable
         }
 
         var log = Path.Combine(folder, "server.log");
-        throw new IOException($"The private database in {folder} did not start:\n{(File.Exists(log) ? string.Join('\n', File.ReadLines(log).TakeLast(5)) : text)}");
+        throw new IOException(
+            $"The private database in {folder} did not start:\n{(File.Exists(log) ? string.Join('\n', File.ReadLines(log).TakeLast(5)) : text)}");
     }
 
     private async Task<bool> AnswersAsync(int candidate)

@@ -24,7 +24,8 @@ internal static class Failures
     public static Task DescribeStatusAsync(StatusCodeContext status) => WriteAsync(status.HttpContext, detail: null);
 
     /// <summary>Whether the database is down or restarting, so that the same request may succeed later.</summary>
-    public static bool IsOutage(Exception? failure) => failure is not null && (failure is NpgsqlException { IsTransient: true } || IsOutage(failure.InnerException));
+    public static bool IsOutage(Exception? failure) =>
+        failure is not null && (failure is NpgsqlException { IsTransient: true } || IsOutage(failure.InnerException));
 
     /// <summary>Gives the response's status a body. A page is drawn in place and not by a second request, because that would need the database.</summary>
     public static Task WriteAsync(HttpContext context, string? detail)
@@ -68,7 +69,8 @@ internal static class Failures
 
     private static (string Title, string Advice) Words(int status, bool forPerson) => status switch
     {
-        400 when forPerson => ("This form could not be accepted", "It may have been open since before you last signed in. Go back, copy anything that you typed, reload the page and send it again."),
+        400 when forPerson =>
+            ("This form could not be accepted", "It may date from an earlier sign-in. Go back, copy what you typed, reload the page and send it again."),
         401 when forPerson => ("You are not signed in", "Sign in, or open the link in your invitation again."),
         401 => ("Not signed in", "Send a valid token as 'Authorization: Bearer TOKEN'."),
         403 => ("This is not open to you", "Your role does not allow it."),

@@ -30,7 +30,8 @@ internal static class Pipeline
         // Lax, because an expert arrives from a link in mail: a strict cookie would be replaced then, and spoil the forms in their other tabs.
         services.AddAntiforgery(forms =>
             (forms.Cookie.Name, forms.Cookie.SameSite, forms.Cookie.SecurePolicy) = ("hra.form", SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest));
-        services.Configure<CookieTempDataProviderOptions>(notes => (notes.Cookie.Name, notes.Cookie.SecurePolicy) = ("hra.notice", CookieSecurePolicy.SameAsRequest));
+        services.Configure<CookieTempDataProviderOptions>(
+            notes => (notes.Cookie.Name, notes.Cookie.SecurePolicy) = ("hra.notice", CookieSecurePolicy.SameAsRequest));
         services.AddSingleton<Readiness>().AddHealthChecks().AddCheck<Readiness>("database", timeout: TimeSpan.FromSeconds(5));
     }
 

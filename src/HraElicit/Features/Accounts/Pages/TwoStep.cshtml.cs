@@ -7,7 +7,8 @@ internal sealed class TwoStepModel(TwoStep twoStep, SignIns signIns) : OwnPage
 {
     public string? RecoveryCodes => TempData[nameof(RecoveryCodes)] as string;
 
-    public string Picture => "data:image/png;base64," + Convert.ToBase64String(PngByteQRCodeHelper.GetQRCode(TwoStep.SetUpAddress(Me), QRCodeGenerator.ECCLevel.M, 8));
+    public string Picture =>
+        "data:image/png;base64," + Convert.ToBase64String(PngByteQRCodeHelper.GetQRCode(TwoStep.SetUpAddress(Me), QRCodeGenerator.ECCLevel.M, 8));
 
     public Task<IActionResult> OnPostBeginAsync() => SubmitAsync(async () =>
     {
