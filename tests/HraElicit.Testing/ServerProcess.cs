@@ -28,8 +28,12 @@ internal sealed class ServerProcess(string dataFolder, Dictionary<string, string
     public async Task<ServerProcess> StartAsync()
     {
         string[] command = [.. Under, "dotnet", Program, "serve", "--urls", Url, "--data", dataFolder, .. arguments];
-        var start = new ProcessStartInfo(
-            command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Path.GetTempPath() };
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = Path.GetTempPath(),
+        };
         foreach (var (name, value) in settings ?? [])
         {
             start.Environment[name.Replace(":", "__", StringComparison.Ordinal)] = value;

@@ -90,8 +90,10 @@ internal sealed partial class TestServer : IAsyncDisposable
 
     /// <summary>Nobody's client, with a cookie jar of its own.</summary>
     public HttpClient Client(bool followRedirects = true, CookieContainer cookies = null) =>
-        new(new SocketsHttpHandler { AllowAutoRedirect = followRedirects, CookieContainer = cookies ?? new(), UseProxy = false }) { BaseAddress = new Uri(
-            Url) };
+        new(new SocketsHttpHandler { AllowAutoRedirect = followRedirects, CookieContainer = cookies ?? new(), UseProxy = false })
+        {
+            BaseAddress = new Uri(Url),
+        };
 
     /// <summary>A client that sends an account's or an expert's token.</summary>
     public HttpClient Client(string token)

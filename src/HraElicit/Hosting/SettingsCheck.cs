@@ -31,8 +31,8 @@ internal static class SettingsCheck
             DataFolder = folder.Path,
             IsDemo = options.Demo,
             IsServing = serving,
-            PublicUrl = !string.IsNullOrEmpty(publicUrl) ? publicUrl : serving
-                ? Reachable(configuration["urls"]!.Split(';')[0])
+            PublicUrl = !string.IsNullOrEmpty(publicUrl) ? publicUrl
+                : serving ? Reachable(configuration["urls"]!.Split(';')[0])
                 : folder.LastAddress ?? DefaultUrls,
             Output = options.Output,
         };

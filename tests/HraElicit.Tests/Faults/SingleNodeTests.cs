@@ -33,7 +33,8 @@ public sealed class SingleNodeTests
         var connection = await TestPostgres.NewDatabaseAsync();
         await using var server = await new ServerProcess(RemotePanel.FolderFor(connection), new() { ["ConnectionStrings:Postgres"] = connection }).StartAsync();
         using var client = new HttpClient(
-            new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = TimeSpan.FromMinutes(1) }) { BaseAddress = new Uri(server.Url) };
+            new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = TimeSpan.FromMinutes(1) })
+        { BaseAddress = new Uri(server.Url) };
         var panel = await RemotePanel.OpenAsync(server.Client(await RemotePanel.AccountAsync(server.DataFolder, Cluster.Facilitator)), items: 1, experts: 1);
 
         // The body is asked for only once the server has begun the request, and its end is held back until the server is stopping.

@@ -57,8 +57,10 @@ internal static class ApiDescription
                 (operation.Responses ??= [])["default"] = new OpenApiResponse
                 {
                     Description = "A refusal, as problem details.",
-                    Content = new Dictionary<string,
-                        OpenApiMediaType> { ["application/problem+json"] = new() { Schema = new OpenApiSchemaReference(Problem, document) } },
+                    Content = new Dictionary<string, OpenApiMediaType>
+                    {
+                        ["application/problem+json"] = new() { Schema = new OpenApiSchemaReference(Problem, document) },
+                    },
                 };
                 if (method == HttpMethod.Post)
                 {
