@@ -4,6 +4,7 @@ using HraElicit.Domain.Ballots;
 using HraElicit.Domain.Events;
 using HraElicit.Features.Experts;
 using HraElicit.Features.Panels;
+using HraElicit.Features.Rounds;
 using HraElicit.Methods.Consensus;
 using HraElicit.Methods.Scales;
 using HraElicit.Store;
@@ -20,6 +21,7 @@ internal sealed class ResultsBenchmark : IBenchmark
     private const int Experts = 200;
     private const int Items = 300;
     private const int Requests = 40;
+    private const int Explaining = 5;
 
     private readonly Random _random = new(1);
 
@@ -43,6 +45,11 @@ internal sealed class ResultsBenchmark : IBenchmark
             if (round == 2)
             {
                 await TimeAsync("Results page of the open round", browser, $"{pages}?round=2", 200);
+                var phone = server.Client();
+                await (await phone.GetPageAsync($"/invitations/{last.Invitation}")).SubmitAsync("Continue");
+                await TimeAsync("An expert's feedback page", phone, $"/rate/{panel.Id}/rounds/2?part=2", 200);
+                await TimeAsync("An expert's check of all answers", phone, $"/rate/{panel.Id}/rounds/2/check", 200);
+                await TimeAsync("Progress page", browser, $"/panels/{panel.Id}", 200);
             }
 
             var clock = Stopwatch.StartNew();
@@ -53,6 +60,10 @@ internal sealed class ResultsBenchmark : IBenchmark
             }
 
             Report($"Last submission to the results of closed round {round}", clock.Elapsed.TotalMilliseconds, 2000);
+            if (round == 1)
+            {
+                await panel.SendAsync(new PassOnRationales(panel.Id, 1, [.. (await panel.SendAsync(new ListRationales(panel.Id, 1))).Select(one => one.Digest)]));
+            }
         }
 
         await TimeAsync("Sensitivity of all items, by the API", panel.Api, $"{panel.Route}/sensitivity", 1000);
@@ -94,16 +105,19 @@ internal sealed class ResultsBenchmark : IBenchmark
         var state = await panel.SendAsync(new GetPanel(panel.Id));
         foreach (var expert in state.Experts)
         {
-            List<IDomainEvent> events = [.. state.Round(round).Items.Select((item, i) =>
-                new JudgementGiven(item.Key, new(AnswerKind.Term, state.Scale.Terms[Math.Clamp(1 + (i % 5) + _random.Next(-2, 3), 0, 6)].Code)))];
             await panel.Server.InScopeAsync(async services =>
             {
                 services.GetRequiredService<Caller>().ActAsExpert(new ExpertPass(panel.Id, expert.Id, Generation: 0));
                 if (expert.Number < Experts)
                 {
                     await services.GetRequiredService<ISender>().Send(new JoinPanel(panel.Id, Consent: true, null));
-                    events.Add(new BallotSubmitted());
                 }
+
+                var personal = services.GetRequiredService<PersonalData>();
+                var judgements = state.Round(round).Items.Select((item, i) => new JudgementGiven(
+                    item.Key, new(AnswerKind.Term, state.Scale.Terms[Math.Clamp(1 + (i % 5) + _random.Next(-2, 3), 0, 6)].Code),
+                    personal.Keep(panel.Id, expert.Id, TextKind.Rationale, expert.Number <= Explaining ? $"Synthetic reason {expert.Number} on {item.Key}" : null)));
+                var events = judgements.Concat<IDomainEvent>(expert.Number < Experts ? [new BallotSubmitted()] : []);
 
                 var ballot = new StreamHead(Streams.Ballot(panel.Id, round, expert.Id));
                 var log = services.GetRequiredService<EventLog>();

@@ -33,9 +33,12 @@ internal sealed record SettingsForm(PanelSettings Settings, StudyLibrary Library
     [
         .. Questionnaire == AsItIs ? new[] { new Choice(AsItIs, $"By the questionnaire “{Settings.Questionnaire!.Name}”, as now") } : [],
         .. Library.AllQuestionnaires.Where(one => !ReferenceEquals(one, Methods.Weights.Questionnaire.Standard) || Panel?.Questionnaire?.Name != one.Name)
-            .Select(one => new Choice(Named + one.Name, $"By the questionnaire “{one.Name}”", string.Join(", ", one.Questions.Select(question => question.Text)))),
+            .Select(one => new Choice(Named + one.Name, $"By the questionnaire “{one.Name}”", Asks(one))),
         new Choice(None, "By the weights that I give, or else equally"),
     ];
+
+    private static string Asks(Methods.Weights.Questionnaire questionnaire) => $"{string.Join(", ", questionnaire.Questions.Select(question => question.Text))}."
+        + (ReferenceEquals(questionnaire, Methods.Weights.Questionnaire.Standard) ? " Its scores are the literature's usual ones, not confirmed against an original source." : "");
 
     public static string Percent(double? share) => (share * 100)?.ToString("0.##########", CultureInfo.InvariantCulture) ?? "";
 
