@@ -8,7 +8,7 @@ using HraElicit.Methods.Consensus;
 
 namespace HraElicit.Domain.Audit;
 
-/// <summary>Plays a panel forward from its events, recomputing each close on the way. Once told to watch, it notes which events move which numbers.</summary>
+/// <summary>Plays a panel forward from its events, checking each hash and recomputing each close on the way. Once told to watch, it notes which events move which numbers.</summary>
 public sealed class Playback
 {
     public const int MostMoves = 200;
@@ -52,6 +52,12 @@ public sealed class Playback
     public void Add(RecordedEvent recorded)
     {
         (_last, _step) = (recorded, _step + 1);
+        if (!Chains.HashHolds(recorded))
+        {
+            _findings.Add("Its content does not match its hash, so it has been altered and is left out here.", recorded);
+            return;
+        }
+
         try
         {
             if (!_names.TryGetValue(recorded.Stream, out var name))

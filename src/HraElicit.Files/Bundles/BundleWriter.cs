@@ -11,7 +11,7 @@ namespace HraElicit.Files.Bundles;
 
 /// <summary>Who exports which study, and when.</summary>
 /// <param name="Versions">Each stream's length as the store counts it, apart from its events. The manifest states these, so that a lost end shows.</param>
-public sealed record Export(string Study, DateTimeOffset At, ECDsa Key, IReadOnlyList<string> EarlierKeys, IReadOnlyList<StreamHead> Versions);
+public sealed record Export(string Study, DateTimeOffset At, ECDsa Key, IReadOnlyList<string> EarlierKeys, IReadOnlyCollection<StreamHead> Versions);
 
 public static class BundleWriter
 {

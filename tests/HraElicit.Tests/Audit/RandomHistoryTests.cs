@@ -1,0 +1,139 @@
+using System.Text;
+using HraElicit.Access;
+using HraElicit.Domain;
+using HraElicit.Domain.Events;
+using HraElicit.Domain.Panels;
+using HraElicit.Domain.Rounds;
+using HraElicit.Features.Erasure;
+using HraElicit.Features.Experts;
+using HraElicit.Features.Panels;
+using HraElicit.Features.Replay;
+using HraElicit.Features.Rounds;
+using HraElicit.Methods;
+using HraElicit.Methods.Consensus;
+using HraElicit.Methods.Weights;
+using HraElicit.Store;
+using HraElicit.Testing;
+using MediatR;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace HraElicit.Tests.Audit;
+
+public sealed class RandomHistoryTests
+{
+    /// <summary>The variable HISTORIES asks for more.</summary>
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, int.TryParse(Environment.GetEnvironmentVariable("HISTORIES"), out var count) ? count : 4)];
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public async Task Live_projections_rebuilt_projections_replay_and_the_offline_verifier_agree(int seed)
+    {
+        var body = TestPanel.Body(items: 3, experts: 5, maxRounds: 3);
+        foreach (var expert in body["experts"].AsArray().Where(_ => seed % 2 == 0))
+        {
+            expert.AsObject().Remove("weight");
+        }
+
+        var panel = await TestPanel.CreateAsync(await TestServer.SharedAsync(), body);
+        var (random, seen) = (new Random(seed), new List<(long Position, int Round, RoundClosed Live)>());
+        for (var step = 0; step < 220; step++)
+        {
+            if (await ActAsync(panel, await panel.StateAsync(), random) && step % 4 == 0 && (await panel.StateAsync()).Rounds.Count is > 0 and var round)
+            {
+                var position = await panel.Server.InScopeAsync(services => services.GetRequiredService<History>().SettledPositionAsync(panel.Study));
+                seen.Add((position, round, (await panel.SendAsync(new GetRound(panel.Id, round))).Closing));
+            }
+        }
+
+        foreach (var (position, round, live) in seen)
+        {
+            Assert.Equal(Text(live), Text((await panel.SendAsync(new GetRound(panel.Id, round, $"{position}"))).Closing));
+            var moment = await panel.SendAsync(new ReplayPanel(panel.Id, $"{position}"));
+            Assert.Empty(moment.Problems);
+            Assert.All(live.Results.Items.Where(item => item.Count > 0), item => Close.To(item.Hep.Value, moment.Moment.Figures[item.Key].Hep));
+        }
+
+        await MovesAddUpAsync(panel);
+        var rows = await panel.ProjectedAsync();
+        await panel.RebuildAsync();
+        Assert.Equal(rows, await panel.ProjectedAsync());
+        (await panel.CheckAsync()).IsValid();
+        var (offline, closed) = (await (await TestBundle.OfAsync(panel)).VerifyAsync(), (await panel.StateAsync()).Rounds.FindAll(round => !round.IsOpen));
+        offline.IsValid();
+        Assert.NotEmpty(closed);
+        Assert.Equal(closed.Select(round => round.Outcome.Hash), offline["rounds"].AsArray().Select(round => (string)round["closing"]));
+        foreach (var (round, item) in closed.SelectMany(round => round.Items.Select(item => (round.Number, item.Key))))
+        {
+            Assert.Null((await panel.SendAsync(new TraceItem(panel.Id, item, round))).Fault);
+        }
+    }
+
+    // Each move must start where the last one ended, and the last must end on today's number: otherwise some event moved it unseen.
+    private static async Task MovesAddUpAsync(TestPanel panel)
+    {
+        foreach (var item in (await panel.StateAsync()).Items)
+        {
+            var view = await panel.SendAsync(new ReplayPanel(panel.Id, From: "0", Item: item.Key));
+            var shifts = view.Comparison.Moves.Select(move => move.Shifts[0]).ToList();
+            Assert.All(
+                shifts.Select(shift => shift.After).Prepend(null).Zip(shifts.Select(shift => shift.Before).Append(view.Moment.Figures.GetValueOrDefault(item.Key))),
+                pair => Assert.True(Domain.Audit.Figure.Same(pair.First, pair.Second)));
+        }
+    }
+
+    private static string Text(RoundClosed closing) => Encoding.UTF8.GetString(EventCatalog.Write(closing));
+
+    // Any act at any time. Those that the panel refuses must leave no trace.
+    private static async Task<bool> ActAsync(TestPanel test, Panel panel, Random random)
+    {
+        T Any<T>(IEnumerable<T> among) => among.ElementAt(random.Next(among.Count()));
+        var (id, expert, item, round) = (panel.Id, Any(panel.Experts).Id, Any(panel.Items).Key, Math.Max(1, panel.Rounds.Count));
+        var profile = Questionnaire.Standard.Questions.ToDictionary(question => question.Key, question => Any(question.Options).Key);
+        (bool ByExpert, object Command) act = random.Next(100) switch
+        {
+            < 40 when panel.Completed is not null => (false, new ExtendPanel(id, panel.Rounds.Count + 2, "More")),
+            < 15 when panel.OpenRound is null => (false, ItemCommand(panel, item, random)),
+            < 40 when panel.OpenRound is null => (false, new OpenRound(id)),
+            < 48 => (true, new SaveJudgement(id, round, item, $"{random.Next(1, 8)}", Rationale: random.Next(3) == 0 ? $"Because \"{random.Next(3)}\" ✓" : null)),
+            < 52 => (true, new SaveJudgement(id, round, item, null, Abstain: true)),
+            < 68 => (true, new JoinPanel(id, true, profile)),
+            < 82 => (true, new SubmitBallot(id, round)),
+            < 84 => (true, new LeavePanel(id, "Busy")),
+            < 88 => (false, new SetWeight(id, expert, random.Next(40) / 3.0, "Corrected")),
+            < 92 => (false, new SetExcluded(id, expert, random.Next(3) == 0, "Reviewed")),
+            < 95 => (false, new ConfigurePanel(id, Method(new ConsensusMethod(Any(Enum.GetValues<Similarity>()), Any(Enum.GetValues<Weighting>()), random.NextDouble())), "Why not")),
+            < 96 => (false, new AddExperts(id, [new NewExpert(null, "Synthetic Latecomer", null, panel.Questionnaire is null ? 5 : null)])),
+            < 97 => (false, new EraseExpert(id, expert)),
+            _ => (false, new CloseRound(id, round)),
+        };
+        try
+        {
+            return await test.Server.InScopeAsync(async services =>
+            {
+                var caller = services.GetRequiredService<Caller>();
+                caller.ActAsAccount(test.Facilitator.Id);
+                if (act.ByExpert)
+                {
+                    caller.ActAsExpert(new ExpertPass(id, expert, Generation: 0));
+                }
+
+                await services.GetRequiredService<ISender>().Send(act.Command);
+                return true;
+            });
+        }
+        catch (Exception refusal) when (refusal is InputException or ConflictException or NotFoundException or NotSignedInException)
+        {
+            return false;
+        }
+    }
+
+    private static Func<PanelSettings, PanelSettings> Method(ConsensusMethod method) => settings => settings with { Method = method };
+
+    private static object ItemCommand(Panel panel, string item, Random random) => random.Next(4) switch
+    {
+        0 => new RewordItem(panel.Id, item, $"Wording {random.Next(100)}"),
+        1 when panel.Items.Count > 1 => new RetireItem(panel.Id, item, null),
+        2 => new AddItems(panel.Id, [new NewItem(null, "A further check is left out")]),
+        _ => new KeepItem(panel.Id, item),
+    };
+}

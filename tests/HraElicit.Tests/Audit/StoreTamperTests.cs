@@ -1,0 +1,121 @@
+using System.Net;
+using HraElicit.Testing;
+
+namespace HraElicit.Tests.Audit;
+
+public sealed class StoreTamperTests
+{
+    private const string Judgement = "(select min(seq_id) from mine where type = 'judgement-given')";
+    private const string Ballot = "(select min(stream_id) from mine where type = 'judgement-given')";
+
+    [Theory]
+    [InlineData($$"""update mine set data = jsonb_set(data, '{answer,term}', '"VH"') where seq_id = {{Judgement}}""", "does not match its hash")]
+    [InlineData($"delete from mine where seq_id = {Judgement}", "removed, inserted or moved")]
+    [InlineData($"update mine set seq_id = -seq_id where seq_id = {Judgement}", "moved or repeated")]
+    [InlineData($"update mine set seq_id = nextval('mt_events_sequence') where seq_id = {Judgement}", "removed, inserted or moved")]
+    [InlineData("update mine set seq_id = nextval('mt_events_sequence') where seq_id = (select max(seq_id) from mine where type = 'ballot-submitted')", "was not open")]
+    [InlineData($"""
+        insert into mt_events (seq_id, id, stream_id, version, data, type, timestamp, mt_dotnet_type, headers)
+        select nextval('mt_events_sequence'), gen_random_uuid(), stream_id, 7, data, type, timestamp, mt_dotnet_type, headers from mine where seq_id = {Judgement}
+        """, "has been added to")]
+    [InlineData("delete from mine where type in ('round-closed', 'round-sealed', 'panel-completed')", "has been cut short")]
+    [InlineData($"delete from mt_streams where id = {Ballot}; delete from mine where stream_id = {Ballot}", "but that stream stood at number 0")]
+    [InlineData("delete from mine where stream_id like 'panel/%'", "whose stream is missing")]
+    [InlineData("update mine set data = jsonb_set(data, '{results,items,0,hep}', '1e-6') where type = 'round-closed'", "records an HEP of 1E-06 for E1")]
+    [InlineData("update mine set data = jsonb_set(data, '{results,items,0,hep}', '1e999') where type = 'round-closed'", "does not match its hash")]
+    [InlineData("update mine set data = '[]' where type = 'panel-created'", "cannot be replayed")]
+    [InlineData("update mine set headers = null where type = 'round-opened'", "does not match its hash")]
+    [InlineData($$"""update mine set headers = headers || '{"at": "yesterday"}' where seq_id = {{Judgement}}""", "does not match its hash")]
+    [InlineData($"update mine set type = 'judgement-imagined' where seq_id = {Judgement}", "knows no such event")]
+    public async Task A_change_to_the_events_is_caught_by_the_server_and_in_its_bundle(string sql, string saying)
+    {
+        var panel = await TestPanel.FinishedAsync(await Tables.DamageableAsync());
+        await panel.TamperAsync(sql);
+
+        (await panel.CheckAsync()).Fails(saying);
+        (await (await TestBundle.OfAsync(panel)).VerifyAsync()).Fails(saying);
+
+        // The auditor must still be able to look at the damage.
+        var browser = await panel.Facilitator.SignInAsync();
+        var check = await browser.GetPageAsync($"/studies/{panel.Study}/audit/check");
+        Assert.Contains("The study does not verify", check.Text);
+        string[] pages = [$"/studies/{panel.Study}/audit", $"/studies/{panel.Study}/audit/timeline", $"/api/v1/studies/{panel.Study}/events"];
+        foreach (var address in pages.Concat(check.Document.QuerySelectorAll(".problems a").Take(1).Select(link => link.GetAttribute("href"))))
+        {
+            Assert.Equal((address, HttpStatusCode.OK), (address, (await browser.GetAsync(address)).StatusCode));
+        }
+
+        foreach (var address in new[] { $"{panel.Route}/replay?from=0", $"{panel.Route}/rounds/1/trace/E1" })
+        {
+            Assert.True((await browser.GetAsync(address)).StatusCode < HttpStatusCode.InternalServerError, address);
+        }
+    }
+
+    [Theory]
+    [InlineData("update judgements set term = 'VH' where study = @study and item = 'E1'", "The table judgements")]
+    [InlineData("update consensus set hep = 1e-9 where study = @study", "The table consensus")]
+    [InlineData("insert into members values ('intruder', @study, 'Facilitator')", "The table members")]
+    [InlineData("delete from seats where study = @study", "The table seats")]
+    public async Task A_changed_projection_is_caught_and_a_rebuild_mends_it(string sql, string saying)
+    {
+        var panel = await TestPanel.FinishedAsync(await Tables.DamageableAsync());
+        var before = await panel.ProjectedAsync();
+        await panel.TamperAsync(sql);
+        var tampered = await panel.ProjectedAsync();
+
+        (await panel.CheckAsync()).Fails(saying);
+        Assert.Equal(tampered, await panel.ProjectedAsync());
+        await panel.RebuildAsync();
+        Assert.Equal(before, await panel.ProjectedAsync());
+        (await panel.CheckAsync()).IsValid();
+    }
+
+    [Fact]
+    public async Task The_unsealed_end_of_a_ballot_cannot_go_unnoticed_while_its_projection_stands()
+    {
+        var panel = await TestPanel.CreateAsync(await Tables.DamageableAsync());
+        await panel.OpenRoundAsync();
+        await (await panel.JoinAsync("Ex1")).RateAsync(1, "L", "M");
+        await panel.TamperAsync($"update mt_streams set version = 2 where id = {Ballot}; delete from mine where type = 'ballot-submitted'");
+
+        (await panel.CheckAsync()).Fails("The table submissions");
+    }
+
+    [Theory]
+    [InlineData("""update mt_doc_expert_text set data = data || '{"text": "I never said this"}'""", "has been altered")]
+    [InlineData("delete from mt_doc_expert_text", "though they have not been erased")]
+    public async Task A_changed_rationale_is_caught(string sql, string saying)
+    {
+        var panel = await TestPanel.CreateAsync(await Tables.DamageableAsync());
+        await panel.OpenRoundAsync();
+        var given = await (await panel.JoinAsync("Ex1")).JudgeAsync(1, "E1", "L", "Seen twice på nattskift");
+        (await panel.CheckAsync()).IsValid();
+        await panel.TamperAsync($"{sql} where data ->> 'panel' = '{panel.Id}'");
+
+        var reply = await panel.CheckAsync();
+        reply.Fails(saying);
+        Assert.Equal(given.Position(), reply["firstBadEvent"].Position());
+    }
+
+    [Fact]
+    public async Task Seals_by_a_lost_key_count_only_once_the_operator_names_it()
+    {
+        var first = await Tables.DamageableAsync();
+        var panel = await TestPanel.FinishedAsync(first);
+        var lost = (string)(await panel.Api.GetOkAsync("/api/v1/signing-key"))["fingerprint"];
+        async Task<TestCli> CheckAsync(string earlier)
+        {
+            var folder = TestFolder.New();
+            await File.WriteAllTextAsync(
+                Path.Combine(folder, "settings.json"),
+                System.Text.Json.JsonSerializer.Serialize(new { ConnectionStrings = new { Postgres = first.ConnectionString }, EarlierSigningKeys = earlier }));
+            return await TestCli.RunAsync("check", "--study", panel.Study, "--data", folder);
+        }
+
+        var unnamed = await CheckAsync("");
+        Assert.Equal(1, unnamed.Status);
+        Assert.Contains($"sealed by the key {lost}, which is not the installation's", unnamed.Output);
+        Assert.Equal(0, (await CheckAsync(lost)).Status);
+        Assert.Contains("no key's fingerprint", (await CheckAsync("abc")).Error);
+    }
+}
