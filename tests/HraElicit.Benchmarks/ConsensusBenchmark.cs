@@ -57,7 +57,8 @@ internal sealed class ConsensusBenchmark : IBenchmark
         for (var run = 0; run < 3; run++)
         {
             var clock = Stopwatch.StartNew();
-            using var process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "HraElicit.dll"), "consensus", .. arguments])
+            using var process =
+                Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "HraElicit.dll"), "consensus", .. arguments])
             {
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,

@@ -24,7 +24,8 @@ public static partial class ChartFiles
                 ConsensusCharts.Opinions(findings.Scale, item.Result), ConsensusCharts.Agreement(item.Round.Ratings, item.Round.Method, item.Index)]));
     }
 
-    public static IEnumerable<(string Name, string Svg)> Named(IEnumerable<Chart> charts) => charts.Select((chart, i) => ($"{i + 1:000}-{Slug(chart.Title)}.svg", chart.Svg()));
+    public static IEnumerable<(string Name, string Svg)> Named(IEnumerable<Chart> charts) =>
+        charts.Select((chart, i) => ($"{i + 1:000}-{Slug(chart.Title)}.svg", chart.Svg()));
 
     public static void WriteZip(IEnumerable<(string Name, string Svg)> files, Stream stream)
     {

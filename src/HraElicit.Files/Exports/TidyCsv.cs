@@ -41,7 +41,8 @@ public static class TidyCsv
         {
             var (result, analysis) = (row.Result, findings.Analysis(row));
             return (object?[])[
-                row.Number, row.Key, row.Text, final.Contains((row.Number, row.Key)), result.Count, analysis.Abstained, .. Corners(result.Aggregate), result.Score,
+                row.Number, row.Key, row.Text, final.Contains((row.Number, row.Key)), result.Count, analysis.Abstained,
+                .. Corners(result.Aggregate), result.Score,
                 result.Hep, .. Corners(result.FuzzyHep), findings.AnchoredHep?.Invoke(result), analysis.Q1, analysis.Median, analysis.Q3, row.Verdict.Consensus,
                 row.Verdict.Measure, analysis.Split, analysis.Change?.ShareChanged.Value, string.Join(' ', result.Warnings)];
         }));
@@ -64,7 +65,8 @@ public static class TidyCsv
             {
                 csv.WriteField(cell switch
                 {
-                    string text when CellText.LooksLikeFormula(text) && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) => "'" + text,
+                    string text when CellText.LooksLikeFormula(text) && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) =>
+                        "'" + text,
                     bool truth => truth ? "TRUE" : "FALSE",
                     _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
                 });

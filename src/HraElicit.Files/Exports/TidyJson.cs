@@ -37,7 +37,8 @@ public static class TidyJson
             Warnings = findings.Caveats.Concat(findings.Warnings),
             Rounds = findings.Rounds.Select((round, i) => new { Round = i + 1, round.Method, round.Rule, round.Results, Statistics = findings.Statistics[i] }),
             findings.Sensitivity,
-            Weights = findings.Rounds.SelectMany((round, i) => round.Ratings.Experts.Select((expert, e) => new { Round = i + 1, Expert = expert, Weight = round.Ratings.Weights[e] })),
+            Weights = findings.Rounds.SelectMany(
+                (round, i) => round.Ratings.Experts.Select((expert, e) => new { Round = i + 1, Expert = expert, Weight = round.Ratings.Weights[e] })),
             Ratings = findings.Rows.SelectMany(row => row.Round.Ratings.Row(row.Index).ToArray()
                 .Select((cell, e) => (Term: cell < 0 ? null : findings.Scale.Terms[cell], Cell: cell, Expert: row.Round.Ratings.Experts[e]))
                 .Where(each => each.Cell != RatingsTable.Blank)

@@ -75,7 +75,8 @@ internal sealed class ColumnPlan
         var person = expert >= 0 || Find(Headings.Email) >= 0;
         var rating = Free.Count(column => Headings.Rating.Matches(Heading(column)));
         var others = Free.Count(column => column != item && column != expert && !Headings.Round.Matches(Heading(column)) && IsRated(column));
-        if ((item >= 0 || Find(Headings.Key) >= 0) && (person || (item >= 0 && Find(Headings.Name) >= 0 && rating == 1)) && (rating == 1 || (others == 1 && !IsRated(expert))))
+        if ((item >= 0 || Find(Headings.Key) >= 0) && (person || (item >= 0 && Find(Headings.Name) >= 0 && rating == 1))
+            && (rating == 1 || (others == 1 && !IsRated(expert))))
         {
             return RatingsLayout.Ratings;
         }
@@ -113,7 +114,8 @@ internal sealed class ColumnPlan
         Rated.AddRange(named.Count > 0 ? named : Free.Where(IsRated));
         if (Item < 0 || Key < 0 || Rated.Count != 1)
         {
-            table.Fault(table.HeaderRow, -1, "With one rating a row, the table needs one column each headed 'item', 'expert' and 'rating'. Rename its columns so.");
+            table.Fault(
+                table.HeaderRow, -1, "With one rating a row, the table needs one column each headed 'item', 'expert' and 'rating'. Rename its columns so.");
         }
 
         NoteLeftOut(Free.Except(Rated));
@@ -150,7 +152,8 @@ internal sealed class ColumnPlan
         Rated.AddRange(Rated.Count == 0 ? left.Where(column => Heading(column).Length > 0 && !IsKnownAside(column)) : []);
         if (Rated.Count == 0)
         {
-            table.Fault(table.HeaderRow, -1, $"No column holds ratings. Give each expert a column beside the items; the cells are terms of {terms.Scale.Name}.");
+            table.Fault(
+                table.HeaderRow, -1, $"No column holds ratings. Give each expert a column beside the items; the cells are terms of {terms.Scale.Name}.");
         }
     }
 
@@ -198,7 +201,9 @@ internal sealed class ColumnPlan
     {
         var columns = candidates.Select(Find).Where(column => column >= 0 && Values(column).Any(value => CellText.Fold(value) != "anonymous")).ToList();
         var key = columns.FirstOrDefault(column => Mostly([.. Values(column)], known, _ => false), -1);
-        key = key >= 0 ? key : columns.FirstOrDefault(column => !IsSerial(column) || !Headings.Serial.Matches(Heading(column)) || Layout != RatingsLayout.Items, -1);
+        key = key >= 0
+            ? key
+            : columns.FirstOrDefault(column => !IsSerial(column) || !Headings.Serial.Matches(Heading(column)) || Layout != RatingsLayout.Items, -1);
         if (key < 0 && (Layout == RatingsLayout.Items || Find(Headings.Survey) < 0))
         {
             key = columns.Concat(Free.Where(column => Values(column).Any() && !IsRated(column))).Concat(Free.Where(IsSerial)).FirstOrDefault(-1);
@@ -232,7 +237,8 @@ internal sealed class ColumnPlan
         if (column < 0)
         {
             var near = CellText.Nearest(name, table.Headings);
-            table.Fault(table.HeaderRow, -1, $"There is no column {CellText.Quote(name)}. {(near is null ? "Give its heading or its letter." : $"Did you mean '{near}'?")}");
+            table.Fault(table.HeaderRow, -1,
+                $"There is no column {CellText.Quote(name)}. {(near is null ? "Give its heading or its letter." : $"Did you mean '{near}'?")}");
         }
 
         return column;
@@ -240,14 +246,16 @@ internal sealed class ColumnPlan
 
     private string Heading(int column) => column >= 0 && column < table.Headings.Count ? table.Headings[column] : "";
 
-    private IEnumerable<string> Values(int column) => sample.Where(line => !DataLines.IsSummary(line.First)).Select(line => line[column]).Where(cell => cell.Length > 0);
+    private IEnumerable<string> Values(int column) =>
+        sample.Where(line => !DataLines.IsSummary(line.First)).Select(line => line[column]).Where(cell => cell.Length > 0);
 
     private bool IsRated(int column) => Values(column).Count(terms.IsAnswer) is > 0 and var answers && 2 * answers >= Values(column).Count();
 
     private bool IsWorded(int column) => 2 * Values(column).Count(value => terms.IsAnswer(value) && !CellNumbers.IsNumber(value)) > Values(column).Count();
 
     private bool IsSerial(int column) =>
-        Values(column).ToList() is [("0" or "1") and var first, _, ..] values && values.Select((value, i) => value == $"{i + first[0] - '0'}").All(next => next);
+        Values(column).ToList() is [("0" or "1") and var first, _, ..] values
+            && values.Select((value, i) => value == $"{i + first[0] - '0'}").All(next => next);
 
     private static string Stem(string heading) => heading.Length == 1 ? "" : CellText.Fold(heading).TrimEnd("0123456789".ToCharArray());
 

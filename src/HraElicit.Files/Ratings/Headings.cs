@@ -7,7 +7,8 @@ namespace HraElicit.Files.Ratings;
 internal static partial class Headings
 {
     private static readonly string[] ItemNouns =
-        ["item", "factor", "psf", "event", "basic event", "task", "error", "human error", "hfe", "question", "step", "scenario", "condition", "statement", "failure mode"];
+        ["item", "factor", "psf", "event", "basic event", "task", "error", "human error", "hfe", "question", "step",
+            "scenario", "condition", "statement", "failure mode"];
 
     private static readonly string[] ExpertNouns =
         ["expert", "respondent", "participant", "rater", "panellist", "panelist", "assessor", "judge", "evaluator", "operator", "sme", "pseudonym"];
@@ -26,9 +27,11 @@ internal static partial class Headings
     public static Column Email { get; } = Column.Optional("email", "email address", "mail", "your email", "your email address", "recipient email", "username");
 
     public static Column Text { get; } = Column.Optional(
-        "description", ["text", "label", "title", "wording", "definition", .. ItemNouns.SelectMany(noun => (string[])[noun + " text", noun + " description", noun + " name"])]);
+        "description", ["text", "label", "title", "wording", "definition",
+            .. ItemNouns.SelectMany(noun => (string[])[noun + " text", noun + " description", noun + " name"])]);
 
-    public static Column Rating { get; } = Column.Optional("rating", "term", "judgement", "judgment", "answer", "response", "opinion", "value", "score", "vote");
+    public static Column Rating { get; } =
+        Column.Optional("rating", "term", "judgement", "judgment", "answer", "response", "opinion", "value", "score", "vote");
 
     public static Column Weight { get; } = Column.Optional("weight", "weights", "expert weight", "weighting", "weight factor", "weighting factor");
 
@@ -38,13 +41,17 @@ internal static partial class Headings
 
     /// <summary>Columns that only a survey tool's export has.</summary>
     public static Column Survey { get; } = Column.Optional(
-        "timestamp", "start time", "completion time", "last modified time", "start date", "end date", "recorded date", "submitted", "submitted at", "date submitted",
-        "ip address", "response type", "collector id", "distribution channel", "user language", "location latitude", "location longitude", "external reference");
+        "timestamp", "start time", "completion time", "last modified time", "start date", "end date", "recorded date",
+        "submitted", "submitted at", "date submitted",
+        "ip address", "response type", "collector id", "distribution channel", "user language", "location latitude",
+        "location longitude", "external reference");
 
     /// <summary>Columns about a row, whose small numbers would pass for ratings.</summary>
     public static Column Detail { get; } = Column.Optional(
-        "status", "progress", "finished", "duration", "age", "years", "years of service", "years of experience", "consent", "group", "category", "section", "date",
-        "last page", "seed", "term number", "panel", "first name", "last name", "recipient first name", "recipient last name", "position", "role", "education", "gender");
+        "status", "progress", "finished", "duration", "age", "years", "years of service", "years of experience", "consent",
+        "group", "category", "section", "date",
+        "last page", "seed", "term number", "panel", "first name", "last name", "recipient first name", "recipient last name",
+        "position", "role", "education", "gender");
 
     /// <summary>Columns worked out from the ratings.</summary>
     public static Column Summary { get; } = Column.Optional(

@@ -26,7 +26,9 @@ public static class ListReader
         var named = columns.Select(table.IndexOf).Where(column => column >= 0).ToList();
         var filled = Filled(table);
         var used = (named.Count > 1 ? named : [.. named.Union(filled)]).Take(2).ToList();
-        var text = table.Has(Headings.Text) ? table.IndexOf(Headings.Text) : used.Count == 2 && Length(table, used[0]) > Length(table, used[1]) ? used[0] : used.LastOrDefault();
+        var text = table.Has(Headings.Text)
+            ? table.IndexOf(Headings.Text)
+            : used.Count == 2 && Length(table, used[0]) > Length(table, used[1]) ? used[0] : used.LastOrDefault();
         var key = used.FirstOrDefault(column => column != text, -1);
         key = key < 0 && table.HeaderRow > 0 && table.Sample.All(line => IsKey(line[text]) && !line[text].Contains(' ', StringComparison.Ordinal)) ? text : key;
         List<(ListedItem, string)> rows = [.. table.Rows().Select(row => (new ListedItem(row[key], row[text]), row.Where()))];
@@ -41,7 +43,8 @@ public static class ListReader
         var filled = Filled(table);
         int First(params Column[] columns) => columns.Select(table.IndexOf).FirstOrDefault(column => column >= 0, -1);
         int Holding(Func<string, bool> test) => filled.FirstOrDefault(column => table.Sample.All(line => line[column].Length == 0 || test(line[column])), -1);
-        var (key, name, email, weight) = (First(Headings.Key, Headings.Expert, Headings.Serial), First(Headings.Name, Headings.Expert), First(Headings.Email), First(Headings.Weight));
+        var (key, name, email, weight) =
+            (First(Headings.Key, Headings.Expert, Headings.Serial), First(Headings.Name, Headings.Expert), First(Headings.Email), First(Headings.Weight));
         if (table.HeaderRow == 0)
         {
             email = Holding(cell => cell.Contains('@', StringComparison.Ordinal));
@@ -71,7 +74,8 @@ public static class ListReader
         return table;
     }
 
-    private static List<int> Filled(Table table) => [.. Enumerable.Range(0, table.Headings.Count).Where(column => table.Sample.Any(line => line[column].Length > 0))];
+    private static List<int> Filled(Table table) =>
+        [.. Enumerable.Range(0, table.Headings.Count).Where(column => table.Sample.Any(line => line[column].Length > 0))];
 
     private static int Length(Table table, int column) => table.Sample.Sum(line => line[column].Length);
 
@@ -81,7 +85,9 @@ public static class ListReader
     {
         foreach (var column in columns)
         {
-            table.Note($"Column {Wording.ColumnLetter(column)}{(table.Headings[column].Length > 0 ? $", {CellText.Quote(table.Headings[column])}," : "")} was not used.");
+            table.Note(
+                $"Column {Wording.ColumnLetter(column)}{(table.Headings[column].Length > 0 ? $", {CellText.Quote(table.Headings[column])}," : "")} "
+                + "was not used.");
         }
     }
 }

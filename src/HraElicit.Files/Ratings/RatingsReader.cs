@@ -36,7 +36,8 @@ public sealed class RatingsReader
             ? new RatingsReader(table, scale, options).Read()
             : throw new InputException(
                 table.Where(table.Sample.First().Number),
-                $"The ratings start with no headings above them. Add a row such as 'item, Expert A, Expert B', or {options.Table.AskFor("header-row", "its number")}.");
+                "The ratings start with no headings above them. Add a row such as 'item, Expert A, Expert B', "
+                + $"or {options.Table.AskFor("header-row", "its number")}.");
     }
 
     private RatingsFile Read()
@@ -86,11 +87,13 @@ public sealed class RatingsReader
             var index = keys.Add(heading);
             if (heading.Length == 0)
             {
-                table.Fault(table.HeaderRow, column, $"The column has ratings but no heading. Name it, or {table.Options.Advise("ignore", Wording.ColumnLetter(column))}.");
+                table.Fault(table.HeaderRow, column,
+                    $"The column has ratings but no heading. Name it, or {table.Options.Advise("ignore", Wording.ColumnLetter(column))}.");
             }
             else if (!columns.TryAdd(index, column))
             {
-                table.Fault(table.HeaderRow, column, $"{CellText.Quote(heading)} also heads column {Wording.ColumnLetter(columns[index])}. Give each a name of its own.");
+                table.Fault(table.HeaderRow, column,
+                    $"{CellText.Quote(heading)} also heads column {Wording.ColumnLetter(columns[index])}. Give each a name of its own.");
             }
 
             return index;

@@ -69,13 +69,14 @@ public sealed partial record ScaleFile(Scale Scale, IReadOnlyList<string> Notes)
         var unit = terms.TrueForAll(term => term.Corners.All(corner => corner is >= 0 and <= 1));
         if (said is null && unit)
         {
-            table.Note("The corners lie from 0 to 1, so the scale was taken as a likelihood that gives HEPs. If it is not, add a column 'likelihood' that says no.");
+            table.Note(
+                "The corners lie from 0 to 1, so the scale was taken as a likelihood that gives HEPs. If it is not, add a column 'likelihood' that says no.");
         }
 
         var definition = new ScaleDefinition(CellText.Shorten(Path.GetFileNameWithoutExtension(source.Name), 100), said ?? unit, terms, first);
         foreach (var fault in Scale.Check(definition, ""))
         {
-            table.Fault(TermIndex().Match(fault.Where) is { Success: true } match && int.TryParse(match.Value, out var term) ? positions[term] : 0, -1, fault.Message);
+            table.Fault(int.TryParse(TermIndex().Match(fault.Where).Value, out var term) ? positions[term] : 0, -1, fault.Message);
         }
 
         table.ThrowIfFaults();

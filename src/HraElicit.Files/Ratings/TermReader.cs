@@ -12,7 +12,8 @@ internal sealed partial class TermReader(Scale scale, IEnumerable<string> noRati
     public const sbyte Unknown = -3;
     private const int MostRemembered = 10_000;
 
-    private static readonly string[] Refusals = ["dontknow", "donotknow", "cantjudge", "cannotjudge", "cantsay", "cannotsay", "unableto", "abstain", "notapplicable"];
+    private static readonly string[] Refusals =
+        ["dontknow", "donotknow", "cantjudge", "cannotjudge", "cantsay", "cannotsay", "unableto", "abstain", "notapplicable"];
 
     private readonly Dictionary<string, sbyte> known = new(StringComparer.Ordinal);
     private readonly HashSet<string> noRating = [.. noRating.Select(CellText.Fold)];
@@ -122,7 +123,9 @@ internal sealed partial class TermReader(Scale scale, IEnumerable<string> noRati
     private Term? Find(string text) =>
         scale.Find(text)
         ?? scale.Find(string.Concat(text.Select(CellText.Narrow)).TrimEnd('.'))
-        ?? (!text.EndsWith('%') && CellNumbers.IsNumber(text) && CellNumbers.Unambiguous(text) is { } number ? scale.Find(number.ToString(CultureInfo.InvariantCulture)) : null);
+        ?? (!text.EndsWith('%') && CellNumbers.IsNumber(text) && CellNumbers.Unambiguous(text) is { } number
+            ? scale.Find(number.ToString(CultureInfo.InvariantCulture))
+            : null);
 
     [GeneratedRegex(@"^(?:(?<a>-?[0-9]+)\s*[-=:.)/]\s*(?<b>.+)|(?<a>[^(]+?)\s*\((?<b>[^()]+)\)|(?<a>\w{1,3})\s*[-=:/]\s*(?<b>.+))$", RegexOptions.Singleline)]
     private static partial Regex TwoParts();

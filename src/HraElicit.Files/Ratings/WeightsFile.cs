@@ -27,7 +27,8 @@ public sealed class WeightsFile
     {
         var table = Table.Open(source, options, "weights", [Weight, .. Naming]);
         table.MostRows = KeyList.Most;
-        var others = Enumerable.Range(0, table.Headings.Count).Where(column => column != table.IndexOf(Weight) && table.Sample.Any(line => line[column].Length > 0));
+        var others = Enumerable.Range(0, table.Headings.Count)
+            .Where(column => column != table.IndexOf(Weight) && table.Sample.Any(line => line[column].Length > 0));
         var key = Naming.Select(table.IndexOf).Where(column => column >= 0).Concat(others.ToList() is [var only] ? [only] : []).FirstOrDefault(-1);
         if (key < 0)
         {
@@ -72,7 +73,8 @@ public sealed class WeightsFile
             table.Fault(
                 near is null ? 0 : spare.Find(row => row.Expert.Key == near).Row,
                 keyColumn,
-                $"The expert {CellText.Quote(missing)} has no weight. {(near is null ? "Add a row for them." : $"If {CellText.Quote(near)} is the same expert, spell them alike.")}");
+                $"The expert {CellText.Quote(missing)} has no weight. "
+                + $"{(near is null ? "Add a row for them." : $"If {CellText.Quote(near)} is the same expert, spell them alike.")}");
         }
 
         table.ThrowIfFaults();

@@ -8,7 +8,8 @@ namespace HraElicit.Files.Reports;
 public static class HtmlReport
 {
     private const string Style = """
-        @page { size: A4; margin: 20mm 18mm; @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 8pt Arial, sans-serif; color: #52606d; } }
+        @page { size: A4; margin: 20mm 18mm; }
+        @page { @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 8pt Arial, sans-serif; color: #52606d; } }
         html { font: 15px/1.5 Arial, Helvetica, "Liberation Sans", sans-serif; color: #1b2630; background: #fff; }
         body { max-width: 48rem; margin: 3rem auto; padding: 0 1rem; overflow-wrap: break-word; }
         h1 { font-size: 2rem; line-height: 1.2; margin: 0; }
@@ -77,7 +78,9 @@ public static class HtmlReport
             output.Write("</header><nav aria-labelledby=\"contents\"><h2 id=\"contents\">Contents</h2><ul>");
             foreach (var heading in Outline(report))
             {
-                output.Write($"<li{(heading.Level > 1 ? " class=\"inner\"" : "")}><a href=\"#{heading.Anchor}\">{heading.Number} {Text(heading.Section.Title)}</a></li>");
+                output.Write(
+                    $"<li{(heading.Level > 1 ? " class=\"inner\"" : "")}><a href=\"#{heading.Anchor}\">{heading.Number} "
+                    + $"{Text(heading.Section.Title)}</a></li>");
             }
 
             output.Write("</ul></nav><main>\n");
@@ -100,14 +103,17 @@ public static class HtmlReport
             output.Write("</tr></thead><tbody>\n");
             foreach (var row in table.Rows)
             {
-                output.Write($"<tr><th scope=\"row\">{Text(row[0])}</th>{string.Concat(row.Skip(1).Select((cell, i) => $"<td{kinds[i + 1]}>{Text(cell)}</td>"))}</tr>\n");
+                output.Write(
+                    $"<tr><th scope=\"row\">{Text(row[0])}</th>"
+                    + $"{string.Concat(row.Skip(1).Select((cell, i) => $"<td{kinds[i + 1]}>{Text(cell)}</td>"))}</tr>\n");
             }
 
             output.Write($"</tbody></table></div>{Note(table.Note)}\n");
         }
 
         protected override void Write(Figure figure, int number) => output.Write(
-            $"<figure><figcaption>Figure {number}. {Text(figure.Chart.Title)}</figcaption>{figure.Chart.Svg(Figure.Width)}{Note(figure.Chart.Note)}</figure>\n");
+            $"<figure><figcaption>Figure {number}. "
+            + $"{Text(figure.Chart.Title)}</figcaption>{figure.Chart.Svg(Figure.Width)}{Note(figure.Chart.Note)}</figure>\n");
 
         protected override void WriteText(Block block) => output.WriteLine(block switch
         {

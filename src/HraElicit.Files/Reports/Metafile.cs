@@ -131,7 +131,8 @@ internal sealed class Metafile
 
     private void DrawOutline(XElement element, List<(double X, double Y)> points, bool closed)
     {
-        var dashes = ((string?)element.Attribute("stroke-dasharray"))?.Split(' ').Select(length => double.Parse(length, CultureInfo.InvariantCulture)).ToArray();
+        var dashes = ((string?)element.Attribute("stroke-dasharray"))?.Split(' ').Select(length => double.Parse(length, CultureInfo.InvariantCulture))
+            .ToArray();
         if (dashes is null || closed)
         {
             Paint(element, () => AddPoints(closed ? Kind.Polygon : Kind.Polyline, points), stroke: dashes is null);

@@ -36,7 +36,8 @@ public static class WordReport
         output.Write(xml);
     }
 
-    private static string Line(string style, string runs, string properties = "") => $"<w:p><w:pPr><w:pStyle w:val=\"{style}\"/>{properties}</w:pPr>{runs}</w:p>";
+    private static string Line(string style, string runs, string properties = "") =>
+        $"<w:p><w:pPr><w:pStyle w:val=\"{style}\"/>{properties}</w:pPr>{runs}</w:p>";
 
     private static string Run(string text, string properties = "") =>
         $"<w:r>{(properties.Length > 0 ? $"<w:rPr>{properties}</w:rPr>" : "")}"
@@ -54,12 +55,14 @@ public static class WordReport
 
         public void Write(Report report)
         {
-            output.Write($"<w:document {WordStyles.Namespace} {Relationships}><w:body>{Line("Title", Run(report.Title))}{Line("Subtitle", Run(report.Subtitle))}");
+            output.Write(
+                $"<w:document {WordStyles.Namespace} {Relationships}><w:body>{Line("Title", Run(report.Title))}{Line("Subtitle", Run(report.Subtitle))}");
             WriteText(report.Cover);
             output.Write(Line("TOCHeading", Run("Contents")));
             foreach (var heading in Outline(report))
             {
-                output.Write(Line($"TOC{heading.Level}", $"<w:hyperlink w:anchor=\"{heading.Anchor}\">{Run($"{heading.Number} {heading.Section.Title}")}</w:hyperlink>"));
+                output.Write(Line(
+                    $"TOC{heading.Level}", $"<w:hyperlink w:anchor=\"{heading.Anchor}\">{Run($"{heading.Number} {heading.Section.Title}")}</w:hyperlink>"));
             }
 
             WriteSections(report);
@@ -71,19 +74,24 @@ public static class WordReport
 
         protected override void Write(Heading heading) => output.Write(Line(
             $"Heading{Math.Min(4, heading.Level)}",
-            $"<w:bookmarkStart w:id=\"{++bookmarks}\" w:name=\"{heading.Anchor}\"/>{Run($"{heading.Number} {heading.Section.Title}")}<w:bookmarkEnd w:id=\"{bookmarks}\"/>"));
+            $"<w:bookmarkStart w:id=\"{++bookmarks}\" w:name=\"{heading.Anchor}\"/>{Run($"{heading.Number} {heading.Section.Title}")}"
+            + $"<w:bookmarkEnd w:id=\"{bookmarks}\"/>"));
 
         protected override void Write(ReportTable table, int number)
         {
             WriteCaption("Table", number, table.Caption);
             var (widths, numeric) = (Widths(table), table.Headings.Select((_, column) => table.IsNumeric(column)).ToArray());
-            string[] alignment = [.. numeric.Select((number, i) => number ? "<w:jc w:val=\"right\"/>" : i > 0 && numeric[i - 1] ? "<w:ind w:left=\"120\"/>" : "")];
+            string[] alignment =
+                [.. numeric.Select((number, i) => number ? "<w:jc w:val=\"right\"/>" : i > 0 && numeric[i - 1] ? "<w:ind w:left=\"120\"/>" : "")];
             string Cell(string text, int column, bool heading, bool keep) =>
-                $"<w:tc><w:tcPr><w:tcW w:w=\"{widths[column]}\" w:type=\"dxa\"/>{(heading ? WordStyles.Shade("EEF2F5") + "<w:vAlign w:val=\"bottom\"/>" : "")}</w:tcPr>"
+                $"<w:tc><w:tcPr><w:tcW w:w=\"{widths[column]}\" w:type=\"dxa\"/>"
+                + $"{(heading ? WordStyles.Shade("EEF2F5") + "<w:vAlign w:val=\"bottom\"/>" : "")}</w:tcPr>"
                 + Line("TableText", Run(text, heading ? Bold : ""), (keep ? "<w:keepNext/>" : "") + alignment[column]) + "</w:tc>";
 
             StartTable(widths);
-            output.Write($"<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>{string.Concat(table.Headings.Select((text, column) => Cell(text, column, true, true)))}</w:tr>");
+            output.Write(
+                "<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>"
+                + $"{string.Concat(table.Headings.Select((text, column) => Cell(text, column, true, true)))}</w:tr>");
             foreach (var (index, row) in table.Rows.Index())
             {
                 var keep = table.Rows.Count <= 8 && index < table.Rows.Count - 1;
@@ -110,7 +118,8 @@ public static class WordReport
             output.Write(Line("Normal", $$"""
                 <w:r><w:drawing><wp:inline xmlns:wp="http://schemas.openxmlformats.org/drawingml/2006/wordprocessingDrawing">
                 <wp:extent {{size}}/><wp:docPr id="{{number}}" name="Figure {{number}}" descr="{{label}}"/>
-                <a:graphic xmlns:a="http://schemas.openxmlformats.org/drawingml/2006/main"><a:graphicData uri="http://schemas.openxmlformats.org/drawingml/2006/picture">
+                <a:graphic xmlns:a="http://schemas.openxmlformats.org/drawingml/2006/main">
+                <a:graphicData uri="http://schemas.openxmlformats.org/drawingml/2006/picture">
                 <pic:pic xmlns:pic="http://schemas.openxmlformats.org/drawingml/2006/picture">
                 <pic:nvPicPr><pic:cNvPr id="{{number}}" name="Figure {{number}}"/><pic:cNvPicPr/></pic:nvPicPr>
                 <pic:blipFill><a:blip r:embed="emf{{number}}"><a:extLst><a:ext uri="{96DAC541-7B7A-43D3-8B79-37D633B846F1}">
@@ -161,7 +170,8 @@ public static class WordReport
             return [.. widths.Select(width => (int)(width * WordStyles.TextWidth / widths.Sum()))];
         }
 
-        private void WriteCaption(string kind, int number, string text) => output.Write(Line("Caption", Run(kind + " ") + Field($"SEQ {kind}", number) + Run(". " + text)));
+        private void WriteCaption(string kind, int number, string text) =>
+            output.Write(Line("Caption", Run(kind + " ") + Field($"SEQ {kind}", number) + Run(". " + text)));
 
         private void StartTable(int[] widths) => output.Write(
             $"<w:tbl><w:tblPr><w:tblStyle w:val=\"Report\"/><w:tblW w:w=\"{WordStyles.TextWidth}\" w:type=\"dxa\"/><w:tblLayout w:type=\"fixed\"/></w:tblPr>"

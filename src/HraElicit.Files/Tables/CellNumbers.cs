@@ -50,7 +50,8 @@ internal sealed partial class CellNumbers
         if (decimalMark is null && point is not null && comma is not null && point != comma)
         {
             value = double.NaN;
-            return FormattableString.Invariant($"{CellText.Quote(text)} could be {point} or {comma}. To say which, {options.Advise("decimal", "point or comma")}.");
+            return FormattableString.Invariant(
+                $"{CellText.Quote(text)} could be {point} or {comma}. To say which, {options.Advise("decimal", "point or comma")}.");
         }
 
         return null;

@@ -99,7 +99,9 @@ public static class CellText
         {
             for (var j = 0; j <= to.Length; j++)
             {
-                costs[i, j] = i == 0 || j == 0 ? i + j : Math.Min(Math.Min(costs[i - 1, j], costs[i, j - 1]) + 1, costs[i - 1, j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1));
+                costs[i, j] = i == 0 || j == 0
+                    ? i + j
+                    : Math.Min(Math.Min(costs[i - 1, j], costs[i, j - 1]) + 1, costs[i - 1, j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1));
                 if (i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1])
                 {
                     costs[i, j] = Math.Min(costs[i, j], costs[i - 2, j - 2] + 1);

@@ -63,12 +63,14 @@ internal static class ExcelSheets
         using var archive = new ZipArchive(source.Open(), ZipArchiveMode.Read);
         if (archive.Entries.Count > MaxParts || archive.Entries.Sum(entry => (double)entry.Length) > TableSource.MaxUnpackedBytes)
         {
-            throw new InputException(source.Name, "The workbook is larger than 200 MB unpacked. Remove the sheets and columns that are not needed, or split it.");
+            throw new InputException(
+                source.Name, "The workbook is larger than 200 MB unpacked. Remove the sheets and columns that are not needed, or split it.");
         }
 
         if (!archive.Entries.Any(entry => entry.FullName.Contains("workbook.", StringComparison.OrdinalIgnoreCase)))
         {
-            throw new InputException(source.Name, "This is not an Excel workbook. From LibreOffice, Numbers or a zip archive, save the table as .xlsx or .csv.");
+            throw new InputException(
+                source.Name, "This is not an Excel workbook. From LibreOffice, Numbers or a zip archive, save the table as .xlsx or .csv.");
         }
     }
 
@@ -89,7 +91,8 @@ internal static class ExcelSheets
         if (zipped && Guard(source, () => UncalculatedCells.First(source, reader.Name)) is { } cell)
         {
             throw new InputException(
-                $"{source.Name}, sheet {CellText.Quote(reader.Name)}", $"{cell} holds a formula with no value. Open the workbook in a spreadsheet, and save it again.");
+                $"{source.Name}, sheet {CellText.Quote(reader.Name)}",
+                $"{cell} holds a formula with no value. Open the workbook in a spreadsheet, and save it again.");
         }
 
         var hidden = new List<int>();

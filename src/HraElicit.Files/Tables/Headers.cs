@@ -35,7 +35,9 @@ internal static class Headers
         var filled = Candidates(sheets, source, options).Where(sheet => sheet.Sample.Count > 0).ToList();
         if (filled.Count == 0)
         {
-            throw new InputException(source.Name, source.IsPasted ? "Nothing was pasted." : "There is nothing in it. Check that it was saved or exported in full.");
+            throw new InputException(source.Name, source.IsPasted
+                ? "Nothing was pasted."
+                : "There is nothing in it. Check that it was saved or exported in full.");
         }
 
         var found = filled.ConvertAll(sheet => (Sheet: sheet, Header: options.HeaderRow is { } row ? At(row, sheet, find) : find(sheet.Sample)));
@@ -50,7 +52,8 @@ internal static class Headers
         }
 
         return options.HeaderRow is { } given && chosen[0].Header.Line is null
-            ? throw new InputException(source.Name, $"Row {given} is blank or missing, so it cannot hold the headings. Count rows from 1, as a spreadsheet does.")
+            ? throw new InputException(
+                source.Name, $"Row {given} is blank or missing, so it cannot hold the headings. Count rows from 1, as a spreadsheet does.")
             : chosen[0];
     }
 
@@ -75,6 +78,7 @@ internal static class Headers
         return chosen is not null
             ? [chosen]
             : throw new InputException(
-                source.Name, $"There is no sheet {CellText.Quote(name)}. Choose {Wording.List(sheets.Select(sheet => CellText.Quote(sheet.Name!)), 20, "or")}.");
+                source.Name,
+                $"There is no sheet {CellText.Quote(name)}. Choose {Wording.List(sheets.Select(sheet => CellText.Quote(sheet.Name!)), 20, "or")}.");
     }
 }

@@ -33,7 +33,9 @@ public readonly struct Row
     {
         var value = double.NaN;
         var text = Line[column];
-        if ((text.Length == 0 ? "The cell is empty. Give a number, or delete the row." : table.Numbers.Read(text, Line.IsStored(column), out value)) is { } fault)
+        if ((text.Length == 0
+            ? "The cell is empty. Give a number, or delete the row."
+            : table.Numbers.Read(text, Line.IsStored(column), out value)) is { } fault)
         {
             Fault(column, fault);
         }

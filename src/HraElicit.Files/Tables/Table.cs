@@ -103,7 +103,8 @@ public sealed class Table
         {
             yield return ++count <= MostRows
                 ? new Row(this, line)
-                : throw new InputException(Where(line.Number), $"The table has more than {Wording.Count(MostRows, "row")}. Check that it is the right file, or split it.");
+                : throw new InputException(
+                    Where(line.Number), $"The table has more than {Wording.Count(MostRows, "row")}. Check that it is the right file, or split it.");
         }
 
         if (count == 0)
@@ -116,7 +117,9 @@ public sealed class Table
     /// <param name="column">From 0, or -1 for the whole row.</param>
     public string Where(int row = 0, int column = -1)
     {
-        var heading = column >= 0 && column < Headings.Count && Headings[column].Length > 0 ? $" ({CellText.Shorten(Headings[column].Replace('\n', ' '), 40)})" : "";
+        var heading = column >= 0 && column < Headings.Count && Headings[column].Length > 0
+            ? $" ({CellText.Shorten(Headings[column].Replace('\n', ' '), 40)})"
+            : "";
         return place + (row > 0 ? $", row {row}" : "") + (column >= 0 ? $", column {Wording.ColumnLetter(column)}{heading}" : "");
     }
 
@@ -136,7 +139,9 @@ public sealed class Table
     public void Note(string note) => notes.Add(note);
 
     public void ThrowIfFaults() => InputException.ThrowIfAny(
-        unlistedFaults == 0 ? [.. faults] : [.. faults, new InputFault(place, $"There are {unlistedFaults} more faults. Mend these, and they will be listed.")]);
+        unlistedFaults == 0
+            ? [.. faults]
+            : [.. faults, new InputFault(place, $"There are {unlistedFaults} more faults. Mend these, and they will be listed.")]);
 
     /// <summary>Notes the columns that no reader asked for, since one of them may be a misspelt optional column.</summary>
     public void NoteUnusedColumns()
@@ -145,7 +150,8 @@ public sealed class Table
         foreach (var column in Enumerable.Range(0, Headings.Count).Where(column => Headings[column].Length > 0 && !indexes.ContainsValue(column)))
         {
             var meant = CellText.Nearest(Headings[column], missing);
-            Note($"Column {Wording.ColumnLetter(column)}, {CellText.Quote(Headings[column])}, was not used.{(meant is null ? "" : $" Should it be '{meant}'?")}");
+            Note($"Column {Wording.ColumnLetter(column)}, {CellText.Quote(Headings[column])}, "
+                + $"was not used.{(meant is null ? "" : $" Should it be '{meant}'?")}");
         }
     }
 

@@ -26,7 +26,9 @@ public sealed class TableSource
     {
         if (path != "-" && !File.Exists(path))
         {
-            throw new InputException(path, Directory.Exists(path) ? "This is a folder. Name a file in it." : "There is no such file. Check its name and folder.");
+            throw new InputException(path, Directory.Exists(path)
+                ? "This is a folder. Name a file in it."
+                : "There is no such file. Check its name and folder.");
         }
 
         using var stream = path == "-" ? Console.OpenStandardInput() : OpenShared(path);
@@ -48,7 +50,8 @@ public sealed class TableSource
             : throw TooLarge(name);
 
     /// <summary>Stops reading as soon as the stream passes the limit.</summary>
-    public static Task<TableSource> FromStreamAsync(string name, Stream stream, CancellationToken cancel = default) => CopyAsync(name, stream, MaxBytes, cancel);
+    public static Task<TableSource> FromStreamAsync(string name, Stream stream, CancellationToken cancel = default) =>
+        CopyAsync(name, stream, MaxBytes, cancel);
 
     /// <summary>In lower-case hexadecimal, as sha256sum prints it.</summary>
     public string Sha256()

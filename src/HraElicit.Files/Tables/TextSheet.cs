@@ -34,7 +34,8 @@ internal static class TextSheet
     }
 
     private static char? Declared(string head) =>
-        head.AsSpan().TrimStart('"') is { Length: >= 5 } line && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && line[4] is not ('\r' or '\n' or '"')
+        head.AsSpan().TrimStart('"') is { Length: >= 5 } line && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            && line[4] is not ('\r' or '\n' or '"')
             ? line[4]
             : null;
 
@@ -130,11 +131,13 @@ internal static class TextSheet
         {
             return !parser.Read() ? null
                 : parser.Count <= ExcelSheets.MaxColumns ? parser.Record
-                : throw new InputException($"{source.Name}, row {parser.Row}", "The row has more cells than a spreadsheet can hold. Check the file's line ends.");
+                : throw new InputException(
+                    $"{source.Name}, row {parser.Row}", "The row has more cells than a spreadsheet can hold. Check the file's line ends.");
         }
         catch (MaxFieldSizeException)
         {
-            throw new InputException($"{source.Name}, row {parser.Row}", "A cell has over a million characters. Look for a quotation mark that is never closed.");
+            throw new InputException(
+                $"{source.Name}, row {parser.Row}", "A cell has over a million characters. Look for a quotation mark that is never closed.");
         }
     }
 
@@ -143,7 +146,8 @@ internal static class TextSheet
     {
         if (field.AsSpan().TrimStart() is ['"', ..] && (field.AsSpan().Count('"') % 2 == 1 || field.AsSpan().ContainsAny('\r', '\n')))
         {
-            throw new InputException($"{source.Name}, row {row}", $"The quotation mark that opens {CellText.Quote(field)} is never closed. Close it or remove it.");
+            throw new InputException(
+                $"{source.Name}, row {row}", $"The quotation mark that opens {CellText.Quote(field)} is never closed. Close it or remove it.");
         }
     }
 }

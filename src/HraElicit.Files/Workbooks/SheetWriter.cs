@@ -36,7 +36,9 @@ internal sealed class SheetWriter(TextWriter output)
 
     public SheetWriter Text(string? text, Look look = Look.Plain)
     {
-        output.Write(string.IsNullOrEmpty(text) ? $"<c r=\"{Next()}\" s=\"{(int)look}\"/>" : $"<c r=\"{Next()}\" s=\"{(int)look}\" t=\"inlineStr\"><is><t xml:space=\"preserve\">{Escape(text)}</t></is></c>");
+        output.Write(string.IsNullOrEmpty(text)
+            ? $"<c r=\"{Next()}\" s=\"{(int)look}\"/>"
+            : $"<c r=\"{Next()}\" s=\"{(int)look}\" t=\"inlineStr\"><is><t xml:space=\"preserve\">{Escape(text)}</t></is></c>");
         return this;
     }
 
@@ -44,7 +46,9 @@ internal sealed class SheetWriter(TextWriter output)
 
     public SheetWriter Number(double? value, Look look = Look.Plain)
     {
-        output.Write(value is null ? $"<c r=\"{Next()}\"/>" : string.Create(CultureInfo.InvariantCulture, $"<c r=\"{Next()}\" s=\"{(int)look}\"><v>{value}</v></c>"));
+        output.Write(value is null
+            ? $"<c r=\"{Next()}\"/>"
+            : string.Create(CultureInfo.InvariantCulture, $"<c r=\"{Next()}\" s=\"{(int)look}\"><v>{value}</v></c>"));
         return this;
     }
 
@@ -57,7 +61,9 @@ internal sealed class SheetWriter(TextWriter output)
             return Number(value, look);
         }
 
-        output.Write(string.Create(CultureInfo.InvariantCulture, $"<c r=\"{Next()}\" s=\"{(int)look}\"{(value is null ? " t=\"str\"" : "")}><f>{EscapeFormula(formula)}</f><v>{value}</v></c>"));
+        output.Write(
+            string.Create(CultureInfo.InvariantCulture,
+                $"<c r=\"{Next()}\" s=\"{(int)look}\"{(value is null ? " t=\"str\"" : "")}><f>{EscapeFormula(formula)}</f><v>{value}</v></c>"));
         return this;
     }
 
@@ -72,9 +78,11 @@ internal sealed class SheetWriter(TextWriter output)
 
     private string Next() => $"{Wording.ColumnLetter(column++)}{Row}";
 
-    private static string EscapeFormula(string formula) => formula.Replace("&", "&amp;", StringComparison.Ordinal).Replace("<", "&lt;", StringComparison.Ordinal);
+    private static string EscapeFormula(string formula) =>
+        formula.Replace("&", "&amp;", StringComparison.Ordinal).Replace("<", "&lt;", StringComparison.Ordinal);
 
     // A spreadsheet reads _x000D_ as an escape, unless its underscore is escaped in turn.
-    private static string Escape(string text) => string.Join('\n', text[..Math.Min(text.Length, LongestText)].ReplaceLineEndings("\n").Split('\n').Select(Lettering.Escape))
+    private static string Escape(string text) =>
+        string.Join('\n', text[..Math.Min(text.Length, LongestText)].ReplaceLineEndings("\n").Split('\n').Select(Lettering.Escape))
         .Replace("_x", "_x005F_x", StringComparison.Ordinal);
 }

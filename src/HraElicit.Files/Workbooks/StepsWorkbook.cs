@@ -19,9 +19,11 @@ public sealed class StepsWorkbook
     private readonly Addresses at;
     private readonly bool live;
 
-    private StepsWorkbook(Workbook book, Findings findings) => (this.book, this.findings, at, live) = (book, findings, new Addresses(findings), IsLive(findings));
+    private StepsWorkbook(Workbook book, Findings findings) =>
+        (this.book, this.findings, at, live) = (book, findings, new Addresses(findings), IsLive(findings));
 
-    public static bool IsLive(Findings findings) => findings.Rounds.Sum(round => (long)round.Ratings.Items.Length) * findings.Experts.Count is > 0 and <= MostLiveRatings;
+    public static bool IsLive(Findings findings) =>
+        findings.Rounds.Sum(round => (long)round.Ratings.Items.Length) * findings.Experts.Count is > 0 and <= MostLiveRatings;
 
     /// <exception cref="InputException">There are more experts than a sheet has columns.</exception>
     public static void Write(Findings findings, Stream stream)
@@ -53,15 +55,18 @@ public sealed class StepsWorkbook
         string[] steps =
         [
             "Every step is a live formula. The shaded cells of Ratings, Weights and Method are the inputs: change one, and the results follow.",
-            "The steps run from left to right: Terms, Counts, Raters, Shares, Agreement, Relative and Coefficients. Results then sums the opinions, each times its "
+            "The steps run from left to right: Terms, Counts, Raters, Shares, Agreement, Relative and Coefficients. "
+            + "Results then sums the opinions, each times its "
                 + "coefficient, takes the centroid as the score and, on a scale of likelihood, converts it to a human error probability (HEP).",
-            "On Results, 'recorded' is the value that HraElicit worked out, and 'agrees' compares the formulas with it. It says no once you have changed an input.",
+            "On Results, 'recorded' is the value that HraElicit worked out, and 'agrees' compares the formulas with it. "
+            + "It says no once you have changed an input.",
         ];
         string[] values =
         [
             findings.Experts.Count == 0
                 ? "Nobody's ratings counted, so there are no steps to show."
-                : $"This workbook holds values, not formulas, because it has more than {Wording.Count(MostLiveRatings, "rating")}: a spreadsheet would be too slow with them. "
+                : $"This workbook holds values, not formulas, because it has more than {Wording.Count(MostLiveRatings, "rating")}: "
+                    + "a spreadsheet would be too slow with them. "
                     + "To check the steps, copy some rows of Ratings to a file of their own and make a workbook from that.",
         ];
         sheet.NextRow().Text(findings.Name, Look.Title);
@@ -80,7 +85,8 @@ public sealed class StepsWorkbook
     {
         var (likelihood, final) = (findings.Scale.IsLikelihood, findings.Final.Select(item => (item.Number, item.Key)).ToHashSet());
         sheet.NextRow().Text("Results", Look.Title).NextRow().Text(
-            (live ? "" : "These are values, not formulas: see Read me. ") + "a to d are the corners of the aggregate. The rows marked final make the panel's result.");
+            (live ? "" : "These are values, not formulas: see Read me. ")
+                + "a to d are the corners of the aggregate. The rows marked final make the panel's result.");
         sheet.Headings(["round", "item", "description", "final", "raters", "a", "b", "c", "d", "score", "k", "HEP", "recorded", "agrees", "warnings"]);
         foreach (var item in findings.Rows)
         {
@@ -145,7 +151,8 @@ public sealed class StepsWorkbook
         sheet.NextRow().Text($"The scale {findings.Scale.Name}", Look.Title).NextRow().Headings(["position", "code", "label", "a", "b", "c", "d"]);
         foreach (var term in terms)
         {
-            _ = term.Value.ToArray().Aggregate(sheet.NextRow().Number(term.Index + 1).Text(term.Code).Text(term.Label), (row, corner) => row.Number(corner, Look.Input));
+            _ = term.Value.ToArray()
+                .Aggregate(sheet.NextRow().Number(term.Index + 1).Text(term.Code).Text(term.Label), (row, corner) => row.Number(corner, Look.Input));
         }
 
         sheet.NextRow().NextRow().Text("Settings", Look.Title).Headings(["round", "similarity", "weighting", "β"]);

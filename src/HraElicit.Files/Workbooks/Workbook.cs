@@ -32,10 +32,14 @@ internal sealed class Workbook(Stream stream) : IDisposable
         sheets.Add(name);
         using var output = Open($"xl/worksheets/sheet{sheets.Count}.xml");
         var pane = frozen is var (column, row)
-            ? $"<pane xSplit=\"{column}\" ySplit=\"{row - 1}\" topLeftCell=\"{Tables.Wording.ColumnLetter(column)}{row}\" activePane=\"bottomRight\" state=\"frozen\"/>"
+            ? $"<pane xSplit=\"{column}\" ySplit=\"{row - 1}\" topLeftCell=\"{Tables.Wording.ColumnLetter(column)}{row}\" "
+                + "activePane=\"bottomRight\" state=\"frozen\"/>"
             : "";
-        var columns = widths.Select((width, i) => $"<col min=\"{i + 1}\" max=\"{(i < widths.Length - 1 ? i + 1 : 16384)}\" width=\"{width}\" customWidth=\"1\"/>");
-        output.Write($"<worksheet xmlns=\"{Main}\"><sheetViews><sheetView workbookViewId=\"0\">{pane}</sheetView></sheetViews><cols>{string.Concat(columns)}</cols><sheetData>");
+        var columns =
+            widths.Select((width, i) => $"<col min=\"{i + 1}\" max=\"{(i < widths.Length - 1 ? i + 1 : 16384)}\" width=\"{width}\" customWidth=\"1\"/>");
+        output.Write(
+            $"<worksheet xmlns=\"{Main}\"><sheetViews><sheetView workbookViewId=\"0\">{pane}</sheetView></sheetViews>"
+            + $"<cols>{string.Concat(columns)}</cols><sheetData>");
         var writer = new SheetWriter(output);
         write(writer);
         writer.End();
@@ -53,7 +57,8 @@ internal sealed class Workbook(Stream stream) : IDisposable
             <workbook xmlns="{Main}" xmlns:r="{Relationships}"><bookViews><workbookView/></bookViews>
             <sheets>{Each((name, n) => $"<sheet name=\"{name}\" sheetId=\"{n}\" r:id=\"rId{n}\"/>")}</sheets><calcPr fullCalcOnLoad="1"/></workbook>
             """);
-        Add("xl/_rels/workbook.xml.rels", Links(Each((_, n) => Link($"rId{n}", "worksheet", $"worksheets/sheet{n}.xml")) + Link("styles", "styles", "styles.xml")));
+        Add("xl/_rels/workbook.xml.rels",
+            Links(Each((_, n) => Link($"rId{n}", "worksheet", $"worksheets/sheet{n}.xml")) + Link("styles", "styles", "styles.xml")));
         Add("_rels/.rels", Links(Link("rId1", "officeDocument", "xl/workbook.xml")));
         Add("[Content_Types].xml", $"""
             <Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">

@@ -10,14 +10,19 @@ namespace HraElicit.Cli;
 /// <summary>The options of a command that aggregates ratings: the weights, the method, and those that settle an ambiguous table.</summary>
 internal sealed class RatingsArguments
 {
-    private readonly Option<string> weights = new("--weights") { Description = "A table of expert and weight. Weights are equal without it.", HelpName = "file" };
+    private readonly Option<string> weights =
+        new("--weights") { Description = "A table of expert and weight. Weights are equal without it.", HelpName = "file" };
     private readonly Option<string> similarity = new("--similarity") { HelpName = "distance|overlap" };
     private readonly Option<string> weighting = new("--weighting") { HelpName = "blend|product|experts" };
-    private readonly Option<double?> beta = new("--beta") { Description = "The share of the experts' weights in a blend, from 0 to 1. [default: 0.5]", HelpName = "B" };
+    private readonly Option<double?> beta =
+        new("--beta") { Description = "The share of the experts' weights in a blend, from 0 to 1. [default: 0.5]", HelpName = "B" };
     private readonly Option<string> rows = new("--rows") { Description = "What each row of the ratings holds.", HelpName = "items|experts|ratings" };
-    private readonly Option<string> keyColumn = new("--key-column") { Description = "The column that names each row, by heading or letter.", HelpName = "column" };
-    private readonly Option<string[]> ignore = new("--ignore") { Description = "A column to leave out, by heading or letter. It can be repeated.", HelpName = "column" };
-    private readonly Option<string[]> noRating = new("--no-rating") { Description = "A value that means \"I can't judge this\". It can be repeated.", HelpName = "value" };
+    private readonly Option<string> keyColumn =
+        new("--key-column") { Description = "The column that names each row, by heading or letter.", HelpName = "column" };
+    private readonly Option<string[]> ignore =
+        new("--ignore") { Description = "A column to leave out, by heading or letter. It can be repeated.", HelpName = "column" };
+    private readonly Option<string[]> noRating =
+        new("--no-rating") { Description = "A value that means \"I can't judge this\". It can be repeated.", HelpName = "value" };
     private readonly Option<string> weightsSheet = new("--weights-sheet") { Description = "The sheet that holds the weights.", HelpName = "name" };
     private readonly ConsensusMethod usual;
 
@@ -42,7 +47,8 @@ internal sealed class RatingsArguments
 
     /// <summary>Reads one file of ratings, and prints the reader's notes.</summary>
     /// <param name="weighted">Whether --weights applies to this file.</param>
-    public RatingsFile Read(ParseResult parsed, string path, Scale scale, bool weighted = true) => Read(parsed, [TableSource.FromFile(path)], scale, weighted)[0];
+    public RatingsFile Read(ParseResult parsed, string path, Scale scale, bool weighted = true) =>
+        Read(parsed, [TableSource.FromFile(path)], scale, weighted)[0];
 
     /// <summary>Reads several files of the same experts. The faults of all the files are reported together.</summary>
     public IReadOnlyList<RatingsFile> Read(ParseResult parsed, IReadOnlyList<TableSource> sources, Scale scale, bool weighted = true)
@@ -69,7 +75,8 @@ internal sealed class RatingsArguments
             TableArguments.PrintNotes(parsed, source.Name, file.Notes);
             if (weighted && given is null && file.WeightsSheet is { } sheet)
             {
-                TableArguments.PrintNotes(parsed, source.Name, [$"The sheet {CellText.Quote(sheet)} was not used. To weigh the experts by it, give this file with --weights too."]);
+                TableArguments.PrintNotes(
+                    parsed, source.Name, [$"The sheet {CellText.Quote(sheet)} was not used. To weigh the experts by it, give this file with --weights too."]);
             }
         }
 

@@ -7,7 +7,8 @@ namespace HraElicit.Cli;
 internal sealed class TableArguments
 {
     private readonly Option<string> sheet = new("--sheet") { Description = "The workbook's sheet, by name or number.", HelpName = "name" };
-    private readonly Option<string> encoding = new("--encoding") { Description = "The code page of text that is not Unicode, such as windows-1251.", HelpName = "name" };
+    private readonly Option<string> encoding =
+        new("--encoding") { Description = "The code page of text that is not Unicode, such as windows-1251.", HelpName = "name" };
     private readonly Option<string> separator = new("--separator") { Description = "comma, semicolon, tab, pipe, space or a character.", HelpName = "mark" };
     private readonly Option<string> decimalMark = new("--decimal") { Description = "The decimal mark, where 1,234 is in doubt.", HelpName = "point|comma" };
     private readonly Option<int?> headerRow = new("--header-row") { Description = "The row of headings, from 1.", HelpName = "row" };

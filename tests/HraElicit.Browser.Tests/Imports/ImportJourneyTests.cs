@@ -11,7 +11,9 @@ public sealed class ImportJourneyTests
     {
         var server = await TestServer.SharedAsync();
         var account = await server.NewAccountAsync();
-        var study = (string)(await account.Api.PostOkAsync("/api/v1/studies", new { name = "Overhead crane", question = "How likely is each check to be missed?" }))["id"];
+        var study =
+            (string)(await account.Api.PostOkAsync(
+                "/api/v1/studies", new { name = "Overhead crane", question = "How likely is each check to be missed?" }))["id"];
         var page = await Chromium.NewPageAsync(server);
         Task Press(string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
 
@@ -19,7 +21,8 @@ public sealed class ImportJourneyTests
         await Chromium.CheckAsync(page, "import-empty");
         await page.GetByLabel("Or paste cells").FillAsync("item\tEx1\tEx2\nE1\tVP\tmeduim");
         await Press("Preview");
-        await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("row 2, column C (Ex2): 'meduim' is not a term of the scale likelihood-7. Did you mean 'medium'?");
+        await Expect(page.GetByRole(AriaRole.Alert))
+            .ToContainTextAsync("row 2, column C (Ex2): 'meduim' is not a term of the scale likelihood-7. Did you mean 'medium'?");
         await Chromium.CheckAsync(page, "import-refused");
 
         await page.GetByLabel("Or paste cells").FillAsync("");

@@ -33,7 +33,8 @@ public sealed class RatingsReaderTests
     [InlineData("respondent,Age,Weight\n1,low,high\n2,medium,high", "Age: 1=2 2=4; Weight: 1=6 2=6")]
     [InlineData("Timestamp,Q1\n2024-03-01 10:00,2\n2024-03-01 10:00,3", "Q1: Respondent 1=2 Respondent 2=3")]
     [InlineData("item,A,B,C\nE1,,n/a,-\nE2,don’t know,X – Don't know this,I can't judge this\nE3,1,2,3", "E1: A=. B=. C=.; E2: A=? B=? C=?; E3: A=1 B=2 C=3")]
-    public void Headings_and_keys_that_look_like_something_else_are_not_misread(string text, string expected) => Assert.Equal(expected, Show(Read(text).Ratings));
+    public void Headings_and_keys_that_look_like_something_else_are_not_misread(string text, string expected) =>
+        Assert.Equal(expected, Show(Read(text).Ratings));
 
     [Theory]
     [InlineData("2-3")]
@@ -47,7 +48,8 @@ public sealed class RatingsReaderTests
     [InlineData("0")]
     [InlineData("100%")]
     [InlineData("#N/A")]
-    public void A_hedge_or_a_slip_is_never_read_as_a_term(string cell) => Assert.StartsWith($"t.csv, row 3, column C (B): '{cell}'", Refusal($"item,A,B\nE1,1,2\nE2,1,{cell}\nE3,1,2"));
+    public void A_hedge_or_a_slip_is_never_read_as_a_term(string cell) =>
+        Assert.StartsWith($"t.csv, row 3, column C (B): '{cell}'", Refusal($"item,A,B\nE1,1,2\nE2,1,{cell}\nE3,1,2"));
 
     [Theory]
     [InlineData("item,A,B\nE1,1,2\ne 1,2,3", "row 3, column A (item): 'e 1' is also in row 2")]
@@ -80,7 +82,8 @@ public sealed class RatingsReaderTests
     [Fact]
     public void An_old_Excel_file_reads() => Assert.StartsWith(
         "E1: Ex1=1 Ex2=2 Ex3=1; E2: Ex1=1 Ex2=3 Ex3=1",
-        Show(RatingsReader.Read(TableSource.FromFile(Path.Combine(Repository.Root, "tests/HraElicit.Files.Tests/Tables/Samples/crane.xls")), BuiltInScales.Likelihood7, new()).Ratings));
+        Show(RatingsReader.Read(TableSource.FromFile(Path.Combine(Repository.Root, "tests/HraElicit.Files.Tests/Tables/Samples/crane.xls")),
+            BuiltInScales.Likelihood7, new()).Ratings));
 
     [Theory]
     [InlineData("expert,weight\nEx1,0\nEx2,0", "Every weight is zero")]
@@ -94,7 +97,9 @@ public sealed class RatingsReaderTests
     public void A_scale_reads_from_a_table_or_from_JSON()
     {
         var table = ScaleFile.Read(Source("Code;Label;a;b;c;d\nR;rare;0;0;0,4;\nO;often;0,2;0,6;1;1"), new());
-        var json = ScaleFile.Read(Source("""{"name":"own","likelihood":false,"terms":[{"code":"R","label":"rare","corners":[0,0,1]},{"code":"O","label":"often","corners":[0,1,1]}]}"""), new());
+        var json = ScaleFile.Read(Source("""
+            {"name":"own","likelihood":false,"terms":[{"code":"R","label":"rare","corners":[0,0,1]},{"code":"O","label":"often","corners":[0,1,1]}]}
+            """), new());
         Assert.Equal([0, 0, 0, 0.4, 0.2, 0.6, 1, 1], table.Scale.Terms.SelectMany(term => term.Value.ToArray()));
         Assert.Equal((true, false), (table.Scale.IsLikelihood, json.Scale.IsLikelihood));
         Assert.Contains("taken as a likelihood", table.Notes.Single());
@@ -115,12 +120,14 @@ public sealed class RatingsReaderTests
     public void Experts_read_with_or_without_headings(string text, double? weight) =>
         Assert.Equal(new("", "Expert A", "expert-a@example.org", weight), ListReader.Experts(Source(text), new()).Rows.Single().Entry);
 
-    internal static string Show(RatingsTable ratings) => string.Join("; ", ratings.Items.Select((key, item) => $"{key}: " + string.Join(' ', ratings.Experts.Select(
+    internal static string Show(RatingsTable ratings) =>
+        string.Join("; ", ratings.Items.Select((key, item) => $"{key}: " + string.Join(' ', ratings.Experts.Select(
         (expert, e) => $"{expert}={ratings.Row(item)[e] switch { RatingsTable.Blank => ".", RatingsTable.Abstained => "?", var term => $"{term + 1}" }}"))));
 
     private static TableSource Source(string text) => TableSource.FromText("t.csv", text);
 
-    private static RatingsFile Read(string text, RatingsOptions options = null) => RatingsReader.Read(Source(text), BuiltInScales.Likelihood7, options ?? new());
+    private static RatingsFile Read(string text, RatingsOptions options = null) =>
+        RatingsReader.Read(Source(text), BuiltInScales.Likelihood7, options ?? new());
 
     private static string Refusal(string text) => Assert.Throws<InputException>(() => Read(text)).Message;
 }

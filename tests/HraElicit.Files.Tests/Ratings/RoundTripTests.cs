@@ -46,7 +46,8 @@ public sealed class RoundTripTests
             TidyCsv.WriteRatings(findings, saved);
             var file = RatingsReader.Read(TableSource.FromBytes("ratings.csv", saved.ToArray()), findings.Scale, new());
             var again = Findings.Of("", file, findings.Rounds[0].Method, findings.Rounds[0].Rule);
-            Assert.Equal(findings.Rows.Select(row => (seed, row.Number, row.Key, row.Result.Score)), again.Rows.Select(row => (seed, row.Number, row.Key, row.Result.Score)));
+            Assert.Equal(findings.Rows.Select(row => (seed, row.Number, row.Key, row.Result.Score)),
+                again.Rows.Select(row => (seed, row.Number, row.Key, row.Result.Score)));
             Assert.Equal(findings.Rationales, again.Rationales);
         }
     }
@@ -95,7 +96,8 @@ public sealed class RoundTripTests
                 .. items.Select(i => (string[])[ratings.Items[i], Synthetic.Text(random), .. experts.Select(e => Cell(i, e))])],
             1 => [["Timestamp", Pick(random, "expert", "Respondent-ID", "Name"), .. ratings.Items],
                 .. experts.Select(e => (string[])["2024-03-01 10:00:00", ratings.Experts[e], .. items.Select(i => Cell(i, e))])],
-            _ => [["Expert", "Item", Pick(random, "rating", "Judgement")], .. items.SelectMany(i => experts.Select(e => (string[])[ratings.Experts[e], ratings.Items[i], Cell(i, e)]))],
+            _ => [["Expert", "Item", Pick(random, "rating", "Judgement")],
+                .. items.SelectMany(i => experts.Select(e => (string[])[ratings.Experts[e], ratings.Items[i], Cell(i, e)]))],
         };
         rows.InsertRange(random.Next(1, rows.Count), random.Next(2) == 0 ? [[""]] : []);
         rows.InsertRange(0, random.Next(2) == 0 ? [["Valve study, 2024"], [""]] : []);
@@ -111,8 +113,11 @@ public sealed class RoundTripTests
         }
 
         var (separator, end, quoteAll) = (Pick(random, ",", ";", "\t", "|"), Pick(random, "\n", "\r\n", "\r"), random.Next(4) == 0);
-        string Quoted(string cell) => quoteAll || cell.AsSpan().ContainsAny(separator + "\"\n") ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;
-        var text = Pick(random, "", "", $"sep={separator}{end}") + string.Join(end, rows.Select(row => string.Join(separator, row.Select(Quoted)))) + Pick(random, "", end, end + end);
+        string Quoted(string cell) => quoteAll || cell.AsSpan().ContainsAny(separator + "\"\n")
+            ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : cell;
+        var text = Pick(random, "", "", $"sep={separator}{end}") + string.Join(end, rows.Select(row => string.Join(separator, row.Select(Quoted))))
+            + Pick(random, "", end, end + end);
         var encoding = Pick(random, new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode);
         return TableSource.FromBytes("t.csv", [.. encoding.GetPreamble(), .. encoding.GetBytes(text)]);
     }

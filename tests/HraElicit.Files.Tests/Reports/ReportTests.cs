@@ -53,7 +53,8 @@ public sealed class ReportTests
 
             var json = JsonDocument.Parse(Written(stream => TidyJson.Write(findings, stream))).RootElement;
             Assert.Equal(
-                findings.Rows.Sum(row => row.Result.Count), json.GetProperty("ratings").EnumerateArray().Count(rating => !rating.GetProperty("abstained").GetBoolean()));
+                findings.Rows.Sum(row => row.Result.Count),
+                json.GetProperty("ratings").EnumerateArray().Count(rating => !rating.GetProperty("abstained").GetBoolean()));
             Assert.All(ChartFiles.Named(ChartFiles.Of(findings)), file => Assert.Matches("^[a-z0-9-]+\\.svg$", file.Name));
         }
     }

@@ -11,7 +11,8 @@ internal static class Synthetic
 {
     private static readonly string[] Texts =
     [
-        "=SUM(A1:A9)", "@cmd", "-1 valve, \"north\"; shut", "'+1 more", "<b>bold</b> & <script>alert(1)</script>", "first line\nsecond line", "Prüfung 検査 🔧", "_x000D_ stays",
+        "=SUM(A1:A9)", "@cmd", "-1 valve, \"north\"; shut", "'+1 more", "<b>bold</b> & <script>alert(1)</script>",
+        "first line\nsecond line", "Prüfung 検査 🔧", "_x000D_ stays",
     ];
 
     public static string Text(Random random) => Texts[random.Next(Texts.Length)];
@@ -31,5 +32,6 @@ internal static class Synthetic
     }
 
     public static Findings Findings(Random random, int rounds, Scale scale = null, ConsensusMethod method = null) => Files.Reports.Content.Findings.Of(
-        "Valves <north> & \"south\"", File(random, rounds, scale), method ?? new((Similarity)random.Next(2), (Weighting)random.Next(3), random.NextDouble()), StoppingRule.Default);
+        "Valves <north> & \"south\"", File(random, rounds, scale), method ?? new((Similarity)random.Next(2), (Weighting)random.Next(3), random.NextDouble()),
+        StoppingRule.Default);
 }

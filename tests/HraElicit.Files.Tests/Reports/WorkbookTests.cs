@@ -24,7 +24,9 @@ public sealed partial class WorkbookTests
         [
             Crane(),
             .. Enumerable.Range(0, 6).Select(seed => Synthetic.Findings(
-                new Random(seed + 40), 1 + (seed % 3), seed == 4 ? BuiltInScales.Importance4 : BuiltInScales.Likelihood7, new((Similarity)(seed % 2), (Weighting)(seed / 2), 0.3))),
+                new Random(seed + 40), 1 + (seed % 3), seed == 4
+                    ? BuiltInScales.Importance4
+                    : BuiltInScales.Likelihood7, new((Similarity)(seed % 2), (Weighting)(seed / 2), 0.3))),
             Synthetic.Findings(new Random(7), 2, stars, ConsensusMethod.Default),
         ];
 
@@ -111,7 +113,8 @@ public sealed partial class WorkbookTests
             var paths = workbooks.Select((_, i) => Path.Combine(folder.FullName, $"{i}.xlsx")).ToList();
             paths.Zip(workbooks).ToList().ForEach(file => File.WriteAllBytes(file.First, file.Second));
             var output = Path.Combine(folder.FullName, "out");
-            string[] arguments = [$"-env:UserInstallation={new Uri(Path.Combine(folder.FullName, "profile"))}", "--headless", "--convert-to", "xlsx", "--outdir", output, .. paths];
+            string[] arguments = [$"-env:UserInstallation={new Uri(Path.Combine(folder.FullName, "profile"))}", "--headless",
+                "--convert-to", "xlsx", "--outdir", output, .. paths];
             using var process = Process.Start(new ProcessStartInfo(office, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
             if (!process.WaitForExit(TimeSpan.FromMinutes(4)))
             {

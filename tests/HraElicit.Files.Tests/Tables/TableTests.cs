@@ -58,7 +58,8 @@ public sealed class TableTests
     [InlineData("A;−2,5E-3", -0.0025)]
     [InlineData("A;3 × 10^-4", 3e-4)]
     [InlineData("A;7%", 0.07)]
-    public void A_number_takes_its_decimal_mark_from_its_neighbours(string rows, double expected) => Assert.Equal(expected, Read(Bytes("step;error_factor\n" + rows))[0].Factor);
+    public void A_number_takes_its_decimal_mark_from_its_neighbours(string rows, double expected) =>
+        Assert.Equal(expected, Read(Bytes("step;error_factor\n" + rows))[0].Factor);
 
     [Fact]
     public void A_number_in_doubt_is_refused_until_an_option_settles_it()

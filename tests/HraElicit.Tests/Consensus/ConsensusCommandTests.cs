@@ -55,18 +55,22 @@ public sealed class ConsensusCommandTests
     {
         var (first, second) = (Save("item,A,B,C,D\nE1,1,1,1,2\nE2,1,3,5,7"), Save("item,a,b,c\ne2,3,3,4"));
         var json = (await TestCli.RunAsync("consensus", second, "--previous", first, "--max-changed", "0.5", "--json")).Json;
-        Assert.Equal([("E1", 4), ("E2", 3)], json.GetProperty("items").EnumerateArray().Select(item => (item.GetProperty("key").GetString(), item.GetProperty("count").GetInt32())));
+        Assert.Equal([("E1", 4), ("E2", 3)], json.GetProperty("items").EnumerateArray()
+            .Select(item => (item.GetProperty("key").GetString(), item.GetProperty("count").GetInt32())));
         var (statistics, item) = (json.GetProperty("statistics"), json.GetProperty("statistics").GetProperty("items")[0]);
         Close.To(2.0 / 3, statistics.GetProperty("shareChanged").GetProperty("value").GetDouble());
         Assert.Equal(1, statistics.GetProperty("attrition").GetProperty("left").GetInt32());
-        Assert.Equal((true, false), (item.GetProperty("verdict").GetProperty("consensus").GetBoolean(), item.GetProperty("verdict").GetProperty("settled").GetBoolean()));
+        Assert.Equal((true, false),
+            (item.GetProperty("verdict").GetProperty("consensus").GetBoolean(), item.GetProperty("verdict").GetProperty("settled").GetBoolean()));
         Assert.Contains("1 of 4 experts left", (await TestCli.RunAsync("consensus", second, "--previous", first)).Output);
     }
 
     [Fact]
     public async Task The_ENLIGHT_export_loads_as_it_is_and_gives_the_published_shares()
     {
-        var json = (await TestCli.RunAsync("consensus", Repository.Outside("enlight/ratings.csv"), "--scale", "points-7", "--band", "5-7", "--count-abstentions", "--json")).Json;
+        var json =
+            (await TestCli.RunAsync(
+                "consensus", Repository.Outside("enlight/ratings.csv"), "--scale", "points-7", "--band", "5-7", "--count-abstentions", "--json")).Json;
         var published = Files.Tables.Column.Required("rating_incl");
         var table = Files.Tables.Table.Open(Files.Tables.TableSource.FromFile(Repository.Outside("enlight/published-shares.csv")), new(), published);
         Close.To(
@@ -81,12 +85,14 @@ public sealed class ConsensusCommandTests
         var folder = TestFolder.New();
         string In(string name) => Path.Combine(folder, name);
         var run = await TestCli.RunAsync(
-            "consensus", Ratings, "--weights", Weights, "--json", "--report", In("r.html"), "--report", In("r.docx"), "--report", In("r.xlsx"), "--report", In("r.csv"),
+            "consensus", Ratings, "--weights", Weights, "--json", "--report", In("r.html"), "--report", In("r.docx"),
+            "--report", In("r.xlsx"), "--report", In("r.csv"),
             "--report", In("r.json"), "--export-ratings", In("ratings.csv"), "--charts", In("charts"));
         Assert.Equal(run.Output, (await TestCli.RunAsync("consensus", In("ratings.csv"), "--json")).Output);
         Assert.Equal(run.Output, (await TestCli.RunAsync("consensus", In("r.xlsx"), "--weights", In("r.xlsx"), "--json")).Output);
         Assert.Contains("The sheet 'Weights' was not used", (await TestCli.RunAsync("consensus", In("r.xlsx"))).Error);
-        Assert.All(Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Where(path => !path.EndsWith('x')), path => Assert.DoesNotContain("Ex2", File.ReadAllText(path)));
+        Assert.All(Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
+            .Where(path => !path.EndsWith('x')), path => Assert.DoesNotContain("Ex2", File.ReadAllText(path)));
         Close.To(2.7044e-5, double.Parse(File.ReadAllLines(In("r.csv"))[1].Split(',')[11], CultureInfo.InvariantCulture), 1e-7);
 
         await TestCli.RunAsync("consensus", Ratings, "--report", In("r.html"), "--names");

@@ -29,12 +29,16 @@ public sealed class ExportTests
         await experts[0].RateAsync(2, "", "VP");
         await panel.Api.PostOkAsync($"{panel.Route}/rounds/2/close", new { reason = "The plant restarts tomorrow." });
 
-        var (state, report) = (await panel.StateAsync(), await (await panel.Facilitator.SignInAsync()).GetPageAsync($"/studies/{panel.Study}/reports?handler=Read"));
+        var (state, report) =
+            (await panel.StateAsync(), await (await panel.Facilitator.SignInAsync()).GetPageAsync($"/studies/{panel.Study}/reports?handler=Read"));
         string[] expected =
         [
-            "3 experts rated 2 items in 2 rounds", "2.70e-5", "Only one expert rated this item", "each from a link of their own", "A facilitator gave the experts' weights",
-            "2 of 3 experts left", "The <b>brakes</b> are out of sight.", "Expert 2, round 1, rated 'medium low'", "Round 2 was closed early.", "The plant restarts tomorrow.",
-            "to: The brakes are not tried", "Agreement is not accuracy", state.Rounds[0].Outcome.Hash, Seal.Fingerprint(state.Rounds[1].Seal.PublicKey), "ACCORD",
+            "3 experts rated 2 items in 2 rounds", "2.70e-5", "Only one expert rated this item", "each from a link of their own",
+            "A facilitator gave the experts' weights",
+            "2 of 3 experts left", "The <b>brakes</b> are out of sight.", "Expert 2, round 1, rated 'medium low'",
+            "Round 2 was closed early.", "The plant restarts tomorrow.",
+            "to: The brakes are not tried", "Agreement is not accuracy", state.Rounds[0].Outcome.Hash,
+            Seal.Fingerprint(state.Rounds[1].Seal.PublicKey), "ACCORD",
         ];
         Assert.All(expected, words => Assert.Contains(words, report.Text));
         Assert.Empty(report.Document.QuerySelectorAll("script, link, img, b"));
@@ -48,7 +52,8 @@ public sealed class ExportTests
         var auditor = await panel.AuditorAsync();
         string[] routes =
         [
-            .. ExportHandlers.StudyFiles.Keys.Select(file => $"/api/v1/studies/{study}/exports/{file}"), .. ExportHandlers.PanelFiles.Keys.Select(file => $"{panel.Route}/exports/{file}"),
+            .. ExportHandlers.StudyFiles.Keys.Select(file => $"/api/v1/studies/{study}/exports/{file}"),
+            .. ExportHandlers.PanelFiles.Keys.Select(file => $"{panel.Route}/exports/{file}"),
         ];
         foreach (var route in routes)
         {

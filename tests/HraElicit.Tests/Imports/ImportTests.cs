@@ -32,7 +32,8 @@ public sealed class ImportTests
         var (state, events) = (await panel.StateAsync(), await panel.StoredEventsAsync());
         var mark = new OnBehalf(Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Survey))));
         Assert.Equal(
-            Enumerable.Repeat((mark, Actors.Account(account.Id)), 6), events.Where(each => each.Data is JudgementGiven).Select(each => (((JudgementGiven)each.Data).OnBehalf, each.Actor)));
+            Enumerable.Repeat((mark, Actors.Account(account.Id)), 6),
+            events.Where(each => each.Data is JudgementGiven).Select(each => (((JudgementGiven)each.Data).OnBehalf, each.Actor)));
         Assert.True(state.Completed is not null && state.Rounds[0].Seal is not null && state.Deviations.IsEmpty);
         Assert.DoesNotContain("person", (await account.Api.GetOkAsync($"/api/v1/studies/{study}/events")).ToJsonString());
 
@@ -51,7 +52,8 @@ public sealed class ImportTests
         var (account, study) = await ImportCalls.NewStudyAsync();
         var form = await (await account.SignInAsync()).GetPageAsync($"/studies/{study}/import");
         var preview = await form.SendAsync(
-            "Preview", [("name", "Last year")], [("file", "crane.csv", Crane), ("weights", "weights.csv", File.ReadAllBytes(Repository.Example("crane/weights.csv")))]);
+            "Preview", [("name", "Last year")],
+            [("file", "crane.csv", Crane), ("weights", "weights.csv", File.ReadAllBytes(Repository.Example("crane/weights.csv")))]);
         Assert.Contains("5 items and 3 experts, with an item a row, from comma-separated text in UTF-8", preview.Text);
         Assert.Contains("2.70e-5", preview.Text);
         Assert.Equal(2, (await account.Api.GetOkAsync($"/api/v1/studies/{study}/events"))["events"].AsArray().Count);
@@ -79,7 +81,8 @@ public sealed class ImportTests
         var (account, study) = await ImportCalls.NewStudyAsync();
         var sender = new TestPanel(account, study, "");
         var upload = new Upload(TableSource.FromBytes("crane.csv", Crane), null, _ => null);
-        await Assert.ThrowsAsync<TimeoutException>(() => sender.SendAsync(new RunImport(study, ImportKind.Ratings, upload, share => _ = share > 0.5 ? throw new TimeoutException() : 0)));
+        await Assert.ThrowsAsync<TimeoutException>(
+            () => sender.SendAsync(new RunImport(study, ImportKind.Ratings, upload, share => _ = share > 0.5 ? throw new TimeoutException() : 0)));
         Assert.Empty(await sender.SendAsync(new ListPanels(study)));
         Assert.Equal(2, (await account.Api.GetOkAsync($"/api/v1/studies/{study}/events"))["events"].AsArray().Count);
     }
@@ -131,7 +134,8 @@ public sealed class ImportTests
         await (await panel.JoinAsync("Ex1")).JudgeAsync(1, "E1", "H");
         var before = await panel.CountAsync();
         var refusal = await panel.TryImportAsync("ratings", "item,Ex1,Ex2,Ex33\nE1,1,1,1\nE77,1,1,1").RefusedAsync(400);
-        Assert.All(["has answered in this round themselves", "is not an item of the panel", "is not an expert of the panel"], fault => Assert.Contains(fault, refusal));
+        Assert.All(["has answered in this round themselves", "is not an item of the panel", "is not an expert of the panel"],
+            fault => Assert.Contains(fault, refusal));
         Assert.Equal(before, await panel.CountAsync());
 
         await panel.TryImportAsync("ratings", "item,Ex2\nE1,1").OkAsync();
@@ -144,7 +148,8 @@ public sealed class ImportTests
         var panel = await TestPanel.CreateAsync(await TestServer.SharedAsync());
         await (await panel.AuditorAsync()).TryImportAsync(panel.Study, Survey, "?preview=true").RefusedAsync(403);
         await (await panel.Server.NewAccountAsync()).TryImportAsync(panel.Study, Survey).RefusedAsync(404);
-        using var large = new HttpRequestMessage(HttpMethod.Post, $"/api/v1/studies/{panel.Study}/imports") { Content = new ByteArrayContent(new byte[TableSource.MaxBytes + 1]) };
+        using var large = new HttpRequestMessage(
+            HttpMethod.Post, $"/api/v1/studies/{panel.Study}/imports") { Content = new ByteArrayContent(new byte[TableSource.MaxBytes + 1]) };
         large.Headers.ExpectContinue = true;
         await panel.Api.SendAsync(large).RefusedAsync(413);
         Assert.Contains("at most 2,000 items", await panel.Facilitator.TryImportAsync(

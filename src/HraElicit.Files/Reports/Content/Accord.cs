@@ -15,7 +15,8 @@ internal static class Accord
                 + "This table follows its topics for methods and results. It is an aid to completing the published checklist, not a substitute for it."),
             new ReportTable("Where this report answers", ["Topic", "Where"], [
                 ["Registration of a protocol", Unknown],
-                ["Who directed the exercise, and whether they voted", If("The facilitators are named on the first page. Their experience, and any part as experts, are not recorded.")],
+                ["Who directed the exercise, and whether they voted",
+                    If("The facilitators are named on the first page. Their experience, and any part as experts, are not recorded.")],
                 ["How the experts were chosen and recruited, and any part of the public", Unknown],
                 ["Research done before the items were written", Unknown],
                 ["Information given to the experts", If("Question")],
@@ -31,7 +32,9 @@ internal static class Accord
                 ["Incentives, and adaptations for access", Unknown],
                 ["Dates of each round", If("Participation")],
                 ["Deviations from the plan", If("Deviations")],
-                ["The number and kind of experts in each round", recorded ? "Panel and anonymity; Participation" : "Agreement has their number. Their backgrounds are not recorded."],
+                ["The number and kind of experts in each round", recorded
+                    ? "Panel and anonymity; Participation"
+                    : "Agreement has their number. Their backgrounds are not recorded."],
                 ["The outcome, in numbers and in words", "Results; Agreement; Dissent and rationales"],
                 ["Items changed or removed", If("Deviations")],
             ]),

@@ -20,20 +20,25 @@ internal static class ConductSections
         var panel = record.Panel;
         var counted = record.Closed.Select(round => round.Outcome!.Count.Experts.ToHashSet()).ToList();
         yield return new Paragraph(
-            $"The panel has {Wording.Count(panel.ExpertCount, "expert")}, of whom {counted.SelectMany(round => round).Distinct().Count()} had a ballot counted. "
-            + (names ? "This report names them, so share it with care. Anyone who has been erased goes by a number." : "This report numbers them in the order in which they were added."));
+            $"The panel has {Wording.Count(panel.ExpertCount, "expert")}, "
+            + $"of whom {counted.SelectMany(round => round).Distinct().Count()} had a ballot counted. "
+            + (names
+                ? "This report names them, so share it with care. Anyone who has been erased goes by a number."
+                : "This report numbers them in the order in which they were added."));
         var imported = record.Imports.Sum(import => import.Ballots);
         if (imported < counted.Sum(round => round.Count))
         {
             yield return new Paragraph(
-                "The experts answered online, each from a link of their own. The software told no expert who else was on the panel, or how any one of them answered. "
+                "The experts answered online, each from a link of their own. The software told no expert who else was on the panel, "
+                + "or how any one of them answered. "
                 + "The facilitators could see each name with its answers, and the experts consented knowing so.");
         }
 
         if (imported > 0)
         {
             yield return new Warning(
-                $"A facilitator entered {Wording.Count(imported, "ballot")} from a file. The study has no record of those experts' consent, of what they were told, "
+                $"A facilitator entered {Wording.Count(imported, "ballot")} from a file. The study has no record of those experts' consent, "
+                + "of what they were told, "
                 + "or of whether they knew each other's answers.");
         }
 
@@ -42,7 +47,8 @@ internal static class ConductSections
             .. counted.Select(round => $"{round.Count(expert => record.Profiles.GetValueOrDefault(expert)?.GetValueOrDefault(question.Key) == option.Key)}")]));
         yield return record.Profiles.Count == 0
             ? new Paragraph("The experts' backgrounds are not on record.")
-            : new ReportTable("The backgrounds of the experts who were counted", ["Question", "Answer", "Score", .. counted.Select((_, i) => $"Round {i + 1}")], [.. rows]);
+            : new ReportTable(
+                "The backgrounds of the experts who were counted", ["Question", "Answer", "Score", .. counted.Select((_, i) => $"Round {i + 1}")], [.. rows]);
     }
 
     public static Paragraph SourceOfWeights(Panel panel)
@@ -57,7 +63,8 @@ internal static class ConductSections
     public static IEnumerable<Block> Rounds(PanelRecord record)
     {
         var (panel, closed) = (record.Panel, record.Closed.ToList());
-        var answered = closed.Skip(1).Any(round => record.Imports.Where(import => import.Round == round.Number).Sum(import => import.Ballots) < round.Outcome!.Count.Experts.Count);
+        var answered = closed.Skip(1)
+            .Any(round => record.Imports.Where(import => import.Round == round.Number).Sum(import => import.Ballots) < round.Outcome!.Count.Experts.Count);
         yield return new Paragraph($"The panel was allowed {Wording.Count(panel.MaxRounds, "round")}. " + panel.Completed?.Cause switch
         {
             Completion.Rule => $"It ended after round {panel.Rounds.Count}, when every item was settled.",
@@ -82,7 +89,8 @@ internal static class ConductSections
             "Participation in each round",
             ["Round", "On the panel", "Counted", "Began, not submitted", "No answer", "Declined or withdrew", "Excluded"],
             [.. record.Closed.Select(round => (string[])[
-                $"{round.Number}", $"{round.Outcome!.Closing.Experts.Count}", Count(round, Standing.Counted), Count(round, Standing.Unsubmitted), Count(round, Standing.Silent),
+                $"{round.Number}", $"{round.Outcome!.Closing.Experts.Count}", Count(round, Standing.Counted),
+                Count(round, Standing.Unsubmitted), Count(round, Standing.Silent),
                 Count(round, Standing.Declined, Standing.Withdrawn), Count(round, Standing.Excluded)])])
         {
             Note = "Only submitted ballots were counted.",
@@ -92,7 +100,13 @@ internal static class ConductSections
             ["Round", "Items", "Opened", "Closed", "Why it closed", "How answers came"],
             [.. record.Panel.Rounds.Select(round => (string[])[
                 $"{round.Number}", $"{round.Items.Count}", Stamp.Of(round.OpenedAt), round.Outcome is { } outcome ? Stamp.Of(outcome.At) : "Still open",
-                round.Outcome?.Closing.Cause switch { CloseCause.AllSubmitted => "All had submitted", CloseCause.Deadline => "Deadline", null => "", _ => "Closed early" },
+                round.Outcome?.Closing.Cause switch
+                {
+                    CloseCause.AllSubmitted => "All had submitted",
+                    CloseCause.Deadline => "Deadline",
+                    CloseCause.Facilitator => "Closed early",
+                    _ => "",
+                },
                 record.Imports.Where(import => import.Round == round.Number).Sum(import => import.Ballots) is > 0 and var imported
                     ? imported >= round.Outcome?.Count.Experts.Count ? "From a file" : $"Online, and {imported} from a file"
                     : "Online"])])
@@ -118,7 +132,9 @@ internal static class ConductSections
             {
                 ItemsAdded added => added.Items.Select(item => (item.Key, added.Suggestion is null ? "Added" : "Added on an expert's suggestion")),
                 ItemReworded reworded => [(reworded.Item, $"Reworded{Before(record.Panel.Round(round), reworded.Item)} to: {reworded.Text}")],
-                ItemRetired retired => [(retired.Item, $"Retired, and left out of the results. {(retired.Reason is null ? "No reason was given." : $"Reason: {retired.Reason}")}")],
+                ItemRetired retired =>
+                    [(retired.Item,
+                        $"Retired, and left out of the results. {(retired.Reason is null ? "No reason was given." : $"Reason: {retired.Reason}")}")],
                 ItemKept kept => [(kept.Item, "Kept for another round")],
                 _ => [],
             };

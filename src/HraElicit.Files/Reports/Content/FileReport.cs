@@ -16,7 +16,8 @@ public static class FileReport
             new("Summary", [new Paragraph(ResultSections.Summary(findings)), new Paragraph(findings.Sensitivity.Summary)]),
             new("Results", [.. ResultSections.Results(findings)]),
             new("Panel and anonymity", [new Paragraph(
-                "The ratings were read from a file, which does not say how the experts were chosen, what they were told, or whether they knew each other's answers. "
+                "The ratings were read from a file, which does not say how the experts were chosen, what they were told, "
+                + "or whether they knew each other's answers. "
                 + (names ? "They are named here as in the file." : "They are numbered here in the file's order."))]),
             new("Weights", [.. MethodSections.Weights(findings)]),
             new("Method", [.. MethodSections.Scale(findings), .. MethodSections.Aggregation(findings), .. MethodSections.WorkedExample(findings)]),
@@ -26,7 +27,8 @@ public static class FileReport
             new("Opinions on each item", [.. ResultSections.Opinions(findings)]),
             MethodSections.Limits([findings]),
             new("Provenance", [
-                new Paragraph("These results carry no seal, since no server recorded the ratings as they were given. Each file's SHA-256 identifies what was read."),
+                new Paragraph(
+                    "These results carry no seal, since no server recorded the ratings as they were given. Each file's SHA-256 identifies what was read."),
                 new Facts(inputs)]),
             Accord.Section(recorded: false),
         ]);

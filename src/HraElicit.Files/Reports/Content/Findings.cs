@@ -28,7 +28,8 @@ public sealed class Findings
     /// <param name="rounds">At least one.</param>
     /// <param name="items">The keys of the final result, in order.</param>
     /// <param name="text">An item's wording in a round, from the round's number and the item's key.</param>
-    public Findings(string name, IReadOnlyList<RoundFindings> rounds, IEnumerable<string> items, Func<int, string, string> text, IReadOnlyList<ListedRationale> rationales)
+    public Findings(
+        string name, IReadOnlyList<RoundFindings> rounds, IEnumerable<string> items, Func<int, string, string> text, IReadOnlyList<ListedRationale> rationales)
     {
         (Name, Rounds, Rationales, this.text) = (name, rounds, rationales, text);
         var asked = Rows.ToLookup(row => row.Key);
@@ -67,7 +68,8 @@ public sealed class Findings
 
     public IReadOnlyList<string> Warnings => Rounds is [var only]
         ? only.Results.Warnings
-        : [.. Final.Select(item => item.Number).Distinct().Order().SelectMany(number => Rounds[number - 1].Results.Warnings.Select(warning => $"Round {number}: {warning}"))];
+        : [.. Final.Select(item => item.Number).Distinct().Order()
+            .SelectMany(number => Rounds[number - 1].Results.Warnings.Select(warning => $"Round {number}: {warning}"))];
 
     /// <exception cref="Methods.InputException">The method is out of range, or the rule does not suit the scale.</exception>
     public static Findings Of(string name, RatingsFile file, ConsensusMethod method, StoppingRule rule)

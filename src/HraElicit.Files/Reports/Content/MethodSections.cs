@@ -41,7 +41,8 @@ internal static class MethodSections
 
     public static IEnumerable<Block> Aggregation(Findings findings)
     {
-        yield return new Paragraph("The opinions on each item were combined by Hsu and Chen's similarity aggregation. A missing rating was left out, never counted as zero.");
+        yield return new Paragraph(
+            "The opinions on each item were combined by Hsu and Chen's similarity aggregation. A missing rating was left out, never counted as zero.");
         foreach (var (when, method) in ByRound(findings, round => round.Method))
         {
             yield return new Paragraph(when + method.Describe() + " The steps are:");
@@ -50,7 +51,8 @@ internal static class MethodSections
 
         foreach (var (when, rule) in ByRound(findings, round => round.Rule))
         {
-            yield return new Paragraph(when + rule.Describe(findings.Scale) + (rule.Kind == StoppingKind.Adjacent ? " Each expert counts once in this, whatever their weight." : ""));
+            yield return new Paragraph(
+                when + rule.Describe(findings.Scale) + (rule.Kind == StoppingKind.Adjacent ? " Each expert counts once in this, whatever their weight." : ""));
         }
     }
 
@@ -64,7 +66,8 @@ internal static class MethodSections
 
         var (ratings, result) = (item.Round.Ratings, item.Result);
         var steps = new Aggregator(findings.Scale, item.Round.Method).Item(ratings, item.Index, Detail.Steps);
-        var raters = Enumerable.Range(0, steps.Count).Select(i => (Index: i, Term: findings.Scale.Terms[ratings.Row(item.Index)[ratings.IndexOfExpert(steps.Experts![i])]]));
+        var raters = Enumerable.Range(0, steps.Count)
+            .Select(i => (Index: i, Term: findings.Scale.Terms[ratings.Row(item.Index)[ratings.IndexOfExpert(steps.Experts![i])]]));
         var few = steps.Count <= 12;
         var groups = few ? raters.GroupBy(rater => steps.Experts![rater.Index]) : raters.OrderBy(rater => rater.Term.Index).GroupBy(rater => rater.Term.Code);
         yield return new ReportTable(
@@ -81,21 +84,27 @@ internal static class MethodSections
             Note = few ? null : "Experts who chose the same term share a row. Their weights, relative agreements and coefficients are summed.",
         };
         yield return new Paragraph(
-            $"The coefficients times the ratings' fuzzy numbers sum to {Numbers.Corners(result.Aggregate)}, whose centroid is the score, {Numbers.Fixed(result.Score, 4)}."
-            + (result is { Hep: not null, Score: > 0 and var score } ? $" Then k = {Numbers.Fixed(Onisawa.Exponent(score), 4)}, and the HEP is {Numbers.Probability(result.Hep)}." : "")
+            $"The coefficients times the ratings' fuzzy numbers sum to {Numbers.Corners(result.Aggregate)}, "
+            + $"whose centroid is the score, {Numbers.Fixed(result.Score, 4)}."
+            + (result is { Hep: not null, Score: > 0 and var score }
+                ? $" Then k = {Numbers.Fixed(Onisawa.Exponent(score), 4)}, and the HEP is {Numbers.Probability(result.Hep)}."
+                : "")
             + " The workbook has these steps for every item.");
     }
 
     public static Section Limits(IReadOnlyList<Findings> panels)
     {
-        var likelihoods = panels.Select(panel => Onisawa.RangeNote(panel.Scale) is { } note ? $"{panel.Scale.Name}: {note}" : null).OfType<string>().Distinct().ToList();
+        var likelihoods = panels.Select(panel => Onisawa.RangeNote(panel.Scale) is { } note ? $"{panel.Scale.Name}: {note}" : null)
+            .OfType<string>().Distinct().ToList();
         return new("Limits of the method", [new Bullets([
             "The results are expert judgement, not measurement. They are no better than the experts' knowledge of the tasks as they are really done.",
-            "Agreement is not accuracy. Experts who share a training or a workplace can share a bias, and weighting by agreement gives less say to a lone expert who is right.",
+            "Agreement is not accuracy. Experts who share a training or a workplace can share a bias, "
+            + "and weighting by agreement gives less say to a lone expert who is right.",
             "The fuzzy numbers behind the terms are a convention. Other numbers for the same words would give other results.",
             "Weights from a questionnaire or a facilitator reflect standing and experience. They were not calibrated against known answers.",
             .. likelihoods.Count == 0 ? [] : (string[])[
-                "Onisawa's conversion from a score to a probability was not fitted to this study's tasks. Unless items of known HEP were used to calibrate them, "
+                "Onisawa's conversion from a score to a probability was not fitted to this study's tasks. "
+                + "Unless items of known HEP were used to calibrate them, "
                 + "the HEPs serve better to compare items than as absolute values.",
                 .. likelihoods],
             "The sensitivity analysis changes one thing at a time. It does not cover the choice of experts, the wording of the items or the choice of scale.",

@@ -45,8 +45,12 @@ public sealed record PanelRecord(
             AnchoredHep = calibration is null ? null : result => calibration.Convert(result)?.Hep,
             Caveats =
             [
-                .. Panel.Completed is null ? ["This panel is not complete. These are the results of its closed rounds, and later rounds may change them."] : Array.Empty<string>(),
-                .. calibration is null ? Array.Empty<string>() : ["These HEPs are by Onisawa's conversion. The study reports this panel's anchored HEPs in their place."],
+                .. Panel.Completed is null
+                    ? ["This panel is not complete. These are the results of its closed rounds, and later rounds may change them."]
+                    : Array.Empty<string>(),
+                .. calibration is null
+                    ? Array.Empty<string>()
+                    : ["These HEPs are by Onisawa's conversion. The study reports this panel's anchored HEPs in their place."],
             ],
         };
     }

@@ -26,7 +26,8 @@ internal static class ResultSections
         var noun = findings.Scale.IsLikelihood ? "human error probability" : "score";
         var range = rated[0].Result.Score == rated[^1].Result.Score ? $"is {Level(rated[0])}" : $"runs from {Level(rated[^1])} to {Level(rated[0])}";
         var warned = findings.Final.Count(item => item.Result.Warnings.Count > 0);
-        return $"{Wording.Count(raters, "expert")} rated {Wording.Count(rated.Count, "item")} in {Wording.Count(findings.Rounds.Count, "round")}. The {noun} {range}. "
+        return $"{Wording.Count(raters, "expert")} rated {Wording.Count(rated.Count, "item")} in {Wording.Count(findings.Rounds.Count, "round")}. "
+            + $"The {noun} {range}. "
             + $"There is consensus on {rated.Count(item => item.Verdict.Consensus)} of the {Wording.Count(rated.Count, "item")}"
             + (warned == 0 ? "." : $", and {warned} {(warned == 1 ? "has a warning" : "have warnings")}.");
     }
@@ -62,7 +63,8 @@ internal static class ResultSections
             Note = ((Onisawa.RangeNote(findings.Scale) ?? "This scale is not a likelihood, so it gives scores and no HEPs.")
                 + (findings.Final.Any(item => item.Result.Warnings.Count > 0) ? " * A warning below applies to this item." : "")).Trim(),
         };
-        foreach (var same in findings.Final.SelectMany(item => item.Result.Warnings.Select(warning => (item.Key, Warning: warning))).GroupBy(each => each.Warning))
+        foreach (var same in findings.Final.SelectMany(item => item.Result.Warnings.Select(warning => (item.Key, Warning: warning)))
+            .GroupBy(each => each.Warning))
         {
             yield return new Warning($"{Wording.List(same.Select(each => each.Key), int.MaxValue)}: {same.Key}");
         }
@@ -119,7 +121,8 @@ internal static class ResultSections
     {
         var sensitivity = findings.Sensitivity;
         yield return new Paragraph(
-            "Each result was worked out again with one thing changed at a time: each expert left out in turn, β from 0 to 1, equal weights, and the other similarity.");
+            "Each result was worked out again with one thing changed at a time: each expert left out in turn, β from 0 to 1, "
+            + "equal weights, and the other similarity.");
         yield return new Paragraph(sensitivity.Summary);
         if (sensitivity.Items.Count > 0)
         {
@@ -141,21 +144,28 @@ internal static class ResultSections
     public static IEnumerable<Block> Opinions(Findings findings)
     {
         var ranked = Ranked(findings);
-        Block[] lead = ranked.Count > MostItemCharts ? [new Paragraph($"These are the {MostItemCharts} highest items. The export of charts has one for every item.")] : [];
+        Block[] lead = ranked.Count > MostItemCharts
+            ? [new Paragraph($"These are the {MostItemCharts} highest items. The export of charts has one for every item.")]
+            : [];
         return lead.Concat(ranked.Take(MostItemCharts).Select((item, i) =>
-            ConsensusCharts.Opinions(findings.Scale, item.Result) is var chart && i == 0 ? new Figure(chart, false) : new Figure(chart with { Note = null }, false)));
+            ConsensusCharts.Opinions(findings.Scale, item.Result) is var chart && i == 0
+                ? new Figure(chart, false)
+                : new Figure(chart with { Note = null }, false)));
     }
 
     internal static IEnumerable<(string Expert, int Term)> Raters(ItemFinding item) =>
-        item.Round.Ratings.Row(item.Index).ToArray().Select((term, expert) => (item.Round.Ratings.Experts[expert], Term: (int)term)).Where(rater => rater.Term >= 0);
+        item.Round.Ratings.Row(item.Index).ToArray().Select((term, expert) => (item.Round.Ratings.Experts[expert], Term: (int)term))
+            .Where(rater => rater.Term >= 0);
 
     internal static Func<string, string> Labels(Findings findings)
     {
-        var labels = findings.Final.ToDictionary(item => item.Key, item => item.Text.Length == 0 || item.Text == item.Key ? item.Key : $"{item.Key} {item.Text}");
+        var labels =
+            findings.Final.ToDictionary(item => item.Key, item => item.Text.Length == 0 || item.Text == item.Key ? item.Key : $"{item.Key} {item.Text}");
         return key => labels[key];
     }
 
-    private static List<ItemFinding> Ranked(Findings findings) => [.. findings.Final.Where(item => item.Result.Count > 0).OrderByDescending(item => item.Result.Score)];
+    private static List<ItemFinding> Ranked(Findings findings) =>
+        [.. findings.Final.Where(item => item.Result.Count > 0).OrderByDescending(item => item.Result.Score)];
 
     private static Chart Cut(Chart chart, int rows) =>
         rows <= MostChartRows ? chart : chart with { Note = $"These are the highest {MostChartRows} of {rows}; the table has them all. {chart.Note}" };

@@ -30,7 +30,9 @@ internal static class ConsensusText
                 $"{item.Result.Count}",
                 Numbers.Corners(item.Result.Aggregate, corner => Numbers.Fixed(corner, 4)),
                 Numbers.Fixed(item.Result.Score, 4),
-                .. When(likelihood, Hep(item.Result.Hep), item.Result.FuzzyHep is [var low, _, _, var high] ? $"{Numbers.Probability(low)} to {Numbers.Probability(high)}" : "")]));
+                .. When(likelihood, Hep(item.Result.Hep), item.Result.FuzzyHep is [var low, _, _, var high]
+                    ? $"{Numbers.Probability(low)} to {Numbers.Probability(high)}"
+                    : "")]));
         if (Onisawa.RangeNote(findings.Scale) is { } note)
         {
             output.WriteLine("\n" + note);
@@ -61,19 +63,24 @@ internal static class ConsensusText
         var ratings = item.Round.Ratings;
         var steps = new Aggregator(ratings.Scale, item.Round.Method).Item(ratings, item.Index, Detail.Steps);
         parsed.InvocationConfiguration.Output.WriteLine($"\nSteps for {item.Key}");
-        Output.Table(parsed, ["Expert", "Rating", "Weight", "Average agreement", "Relative agreement", "Coefficient"], steps.Experts!.Select((expert, i) => (string[])[
+        Output.Table(
+            parsed, ["Expert", "Rating", "Weight", "Average agreement", "Relative agreement", "Coefficient"], steps.Experts!.Select((expert, i) => (string[])[
             Key(expert),
             ratings.Scale.Terms[ratings.Row(item.Index)[ratings.IndexOfExpert(expert)]].Code,
-            .. new[] { steps.Weights, steps.AverageAgreement, steps.RelativeAgreement, steps.ConsensusCoefficients }.Select(step => Numbers.Fixed(step![i], 6))]));
+            .. new[] { steps.Weights, steps.AverageAgreement, steps.RelativeAgreement, steps.ConsensusCoefficients }.Select(
+                step => Numbers.Fixed(step![i], 6))]));
     }
 
     private static void WriteStatistics(ParseResult parsed, RoundStatistics round)
     {
         var output = parsed.InvocationConfiguration.Output;
-        var (band, rand, moved) = (round.Items.Any(item => item.BandShare is not null), round.Items.Any(item => item.DisagreementIndex.Value is not null), round.Attrition is not null);
+        var (band, rand, moved) = (round.Items.Any(item => item.BandShare is not null),
+            round.Items.Any(item => item.DisagreementIndex.Value is not null), round.Attrition is not null);
         Output.Table(
             parsed,
-            ["Item", "Distribution", "Median", "IQR", band ? "In band" : "Adjacent", .. When(rand, "RAND"), .. When(moved, "Changed", "Kappa", "Wilcoxon p"), "Verdict"],
+            ["Item", "Distribution", "Median", "IQR", band
+                ? "In band"
+                : "Adjacent", .. When(rand, "RAND"), .. When(moved, "Changed", "Kappa", "Wilcoxon p"), "Verdict"],
             round.Items.Select(item => (string[])[
                 Key(item.Key),
                 string.Join(' ', item.Distribution),
@@ -81,7 +88,8 @@ internal static class ConsensusText
                 Numbers.General(item.Iqr),
                 Numbers.Percent(band ? item.BandShare : item.AdjacentShare),
                 .. When(rand, Numbers.Fixed(item.DisagreementIndex.Value, 2)),
-                .. When(moved, Numbers.Percent(item.Change?.ShareChanged.Value), Numbers.Fixed(item.Change?.WeightedKappa.Value, 2), Numbers.Fixed(item.Change?.Wilcoxon.P)),
+                .. When(moved, Numbers.Percent(item.Change?.ShareChanged.Value), Numbers.Fixed(item.Change?.WeightedKappa.Value, 2),
+                    Numbers.Fixed(item.Change?.Wilcoxon.P)),
                 (item.Verdict.Settled ? "settled" : item.Verdict.Consensus ? "consensus, not shown stable" : "no consensus") + (item.Split ? ", split" : "")]));
         static string Figure(double? value, string? undefined) => value is null ? $"undefined. {undefined}" : Numbers.Fixed(value);
         output.WriteLine($"Settled: {round.Settled} of {round.Items.Count}");
@@ -99,7 +107,8 @@ internal static class ConsensusText
     {
         string Value(double score, double? hep) => likelihood ? Numbers.Probability(hep) : Numbers.Fixed(score, 4);
         parsed.InvocationConfiguration.Output.WriteLine($"\n{sensitivity.Summary}");
-        Output.Table(parsed, ["Item", likelihood ? "HEP" : "Score", "Lowest", "Highest", "Rank", "Ranks reached", "Moved most by"], sensitivity.Items.Select(item => (string[])[
+        Output.Table(parsed, ["Item", likelihood ? "HEP" : "Score", "Lowest", "Highest", "Rank", "Ranks reached", "Moved most by"],
+            sensitivity.Items.Select(item => (string[])[
             Key(item.Key), Value(item.Score, item.Hep), Value(item.Lowest.Score, item.Lowest.Hep), Value(item.Highest.Score, item.Highest.Hep), $"{item.Rank}",
             item.BestRank == item.WorstRank ? $"{item.Rank}" : $"{item.BestRank} to {item.WorstRank}", item.Largest?.Change ?? "nothing"]));
     }

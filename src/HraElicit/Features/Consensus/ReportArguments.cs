@@ -37,7 +37,8 @@ internal sealed class ReportArguments
         foreach (var (option, path) in Targets(parsed))
         {
             var formats = option == ratings ? [".csv"] : Formats;
-            var fault = !formats.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase) ? $"must end in {Wording.List(formats.Except([".htm"]), conjunction: "or")}."
+            var fault = !formats.Contains(
+                Path.GetExtension(path), StringComparer.OrdinalIgnoreCase) ? $"must end in {Wording.List(formats.Except([".htm"]), conjunction: "or")}."
                 : !used.Add(Path.GetFullPath(path)) ? "is already an input or an output of this command. Choose another name."
                 : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "is in a folder that does not exist. Make the folder first."
                 : null;
@@ -58,7 +59,8 @@ internal sealed class ReportArguments
         var messages = parsed.InvocationConfiguration.Error;
         var findings = Findings.Of(parsed.GetValue(title) ?? "Expert consensus", parsed.GetValue(names) ? file : file.WithPseudonyms(), method, rule);
         var report = new Lazy<Report>(() =>
-            FileReport.Of(findings, [.. inputs.Select(input => (Path.GetFileName(input.Name), input.Sha256()))], parsed.GetValue(names), DateTimeOffset.UtcNow));
+            FileReport.Of(
+                findings, [.. inputs.Select(input => (Path.GetFileName(input.Name), input.Sha256()))], parsed.GetValue(names), DateTimeOffset.UtcNow));
         foreach (var (option, path) in Targets(parsed))
         {
             var format = Path.GetExtension(path).ToLowerInvariant();
@@ -110,5 +112,6 @@ internal sealed class ReportArguments
     }
 
     private List<(Option Option, string Path)> Targets(ParseResult parsed) =>
-        [.. (parsed.GetValue(reports) ?? []).Select(path => ((Option)reports, path)), .. new[] { parsed.GetValue(ratings) }.OfType<string>().Select(path => ((Option)ratings, path))];
+        [.. (parsed.GetValue(reports) ?? []).Select(path => ((Option)reports, path)), .. new[] { parsed.GetValue(ratings) }.OfType<string>()
+            .Select(path => ((Option)ratings, path))];
 }

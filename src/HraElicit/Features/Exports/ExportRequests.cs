@@ -59,7 +59,9 @@ internal sealed class ExportHandlers(Records records) : IRequestHandler<ExportSt
     }
 
     private static T Writer<T>(IReadOnlyDictionary<string, T> files, string file) =>
-        files.TryGetValue(file, out var writer) ? writer : throw new NotFoundException($"There is no such export. Ask for one of {string.Join(", ", files.Keys)}.");
+        files.TryGetValue(file, out var writer)
+            ? writer
+            : throw new NotFoundException($"There is no such export. Ask for one of {string.Join(", ", files.Keys)}.");
 
     // In memory, so that a failure is an error and never half a file.
     private static Export Written(string name, string file, Action<Stream> write)

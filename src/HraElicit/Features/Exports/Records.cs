@@ -40,12 +40,15 @@ internal sealed class Records(ISender sender, EventLog log, Database database, A
 
         var facilitators = await accounts.FindAsync([.. view.Study.Members.Where(member => member.Value == Role.Facilitator).Select(member => member.Key)]);
         return new(
-            view.Study, [.. facilitators.Values.Select(account => account.Name).Order(StringComparer.Ordinal)], panels, [.. view.Models.Select(model => model.Model)],
+            view.Study, [.. facilitators.Values.Select(account => account.Name).Order(StringComparer.Ordinal)], panels,
+            [.. view.Models.Select(model => model.Model)],
             view.Sources, names, clock.GetUtcNow());
     }
 
     public async Task<PanelRecord> OfPanelAsync(string id, bool names, CancellationToken cancel) =>
-        await log.LoadAsync<AnchoredPanel>(Streams.Panel(id)) is { Exists: true } folded ? await OfPanelAsync(folded.State, names, cancel) : throw new NotFoundException();
+        await log.LoadAsync<AnchoredPanel>(Streams.Panel(id)) is { Exists: true } folded
+            ? await OfPanelAsync(folded.State, names, cancel)
+            : throw new NotFoundException();
 
     private async Task<PanelRecord> OfPanelAsync(AnchoredPanel anchored, bool names, CancellationToken cancel)
     {
@@ -60,7 +63,8 @@ internal sealed class Records(ISender sender, EventLog log, Database database, A
 
         var batch = new SqlBatch();
         var history = batch.Query(
-            $"{StoredEvents.Select} where stream_id = $1 and type in ('round-opened', 'items-added', 'item-reworded', 'item-retired', 'item-kept') order by version",
+            $"{StoredEvents.Select} where stream_id = $1 and type in ('round-opened', 'items-added', 'item-reworded', "
+            + "'item-retired', 'item-kept') order by version",
             StoredEvents.Read, Streams.Panel(panel.Id));
         var profiles = batch.Query(
             """
@@ -89,6 +93,7 @@ internal sealed class Records(ISender sender, EventLog log, Database database, A
     // Two experts may share a name, and an export must still tell them apart.
     private static Dictionary<string, string> Labels(Domain.Panels.Panel panel, Names names) => panel.Experts
         .GroupBy(expert => CellText.Fold(names.NameOf(expert.Id)))
-        .SelectMany(same => same.Select(expert => (expert.Pseudonym, same.Count() == 1 ? names.NameOf(expert.Id) : $"{names.NameOf(expert.Id)} ({expert.Pseudonym})")))
+        .SelectMany(
+            same => same.Select(expert => (expert.Pseudonym, same.Count() == 1 ? names.NameOf(expert.Id) : $"{names.NameOf(expert.Id)} ({expert.Pseudonym})")))
         .ToDictionary();
 }

@@ -19,7 +19,8 @@ internal sealed class BallotWriter(EventLog log, Participants participants, Pers
 
     /// <summary>The experts who gave any answer in a round, by their place in it.</summary>
     public static List<int> Answering(RatingsTable round) =>
-        [.. Enumerable.Range(0, round.Experts.Length).Where(expert => Enumerable.Range(0, round.Items.Length).Any(item => round.Row(item)[expert] != RatingsTable.Blank))];
+        [.. Enumerable.Range(0, round.Experts.Length)
+            .Where(expert => Enumerable.Range(0, round.Items.Length).Any(item => round.Row(item)[expert] != RatingsTable.Blank))];
 
     public static string Tally(RatingsFile file)
     {
@@ -48,7 +49,8 @@ internal sealed class BallotWriter(EventLog log, Participants participants, Pers
     {
         var panel = (await log.PanelAsync(panelId, Hold.Exclusive)).State;
         var round = panel.Accepting(panel.Rounds.Count, clock.GetUtcNow());
-        var heads = (await participants.ReadAsync(panel, round.Number, withAnswers: false)).ToDictionary(participant => participant.Expert, participant => participant.Ballot);
+        var heads = (await participants.ReadAsync(panel, round.Number, withAnswers: false))
+            .ToDictionary(participant => participant.Expert, participant => participant.Ballot);
         var rationales = file.Rationales.Where(said => said.Round == index).ToDictionary(said => (said.Item, said.Expert), said => said.Text);
         var (ratings, mark) = (file.Rounds[index], new OnBehalf(sha256));
         var answering = Answering(ratings).FindAll(column => experts.ContainsKey(ratings.Experts[column]));

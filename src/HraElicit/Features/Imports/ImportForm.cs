@@ -25,14 +25,16 @@ internal sealed class ImportForm(IHttpContextAccessor web, ISender sender, Impor
 
     /// <summary>The fields that were previewed. The import sends these, whatever has been typed since.</summary>
     public IEnumerable<(string Name, string Value)> Previewed =>
-        Form.Where(entry => !entry.Key.StartsWith("__", StringComparison.Ordinal) && !entry.Key.StartsWith("carried", StringComparison.Ordinal) && entry.Key != "ticket")
+        Form.Where(entry => !entry.Key.StartsWith("__", StringComparison.Ordinal) && !entry.Key.StartsWith("carried", StringComparison.Ordinal)
+            && entry.Key != "ticket")
             .Select(entry => (entry.Key, entry.Value[0] ?? ""));
 
     private IFormCollection Form => web.HttpContext!.Request.Form;
 
     private CancellationToken Cancel => web.HttpContext!.RequestAborted;
 
-    public Task PreviewAsync(string target) => InOrderAsync(async () => Preview = await sender.Send(new PreviewImport(target, Kind(), await ReadAsync()), Cancel));
+    public Task PreviewAsync(string target) =>
+        InOrderAsync(async () => Preview = await sender.Send(new PreviewImport(target, Kind(), await ReadAsync()), Cancel));
 
     /// <summary>Gives the panel's id.</summary>
     public Task<string> ImportAsync(string target) => InOrderAsync(async () =>
@@ -54,9 +56,12 @@ internal sealed class ImportForm(IHttpContextAccessor web, ISender sender, Impor
         }
         catch (InputException refusal)
         {
-            var faults = refusal.Faults.Take(MostFaults).Select(fault => fault.Where.All(char.IsAsciiLetter) ? fault : new InputFault("", fault.ToString())).ToList();
+            var faults = refusal.Faults.Take(MostFaults).Select(fault => fault.Where.All(char.IsAsciiLetter) ? fault : new InputFault("", fault.ToString()))
+                .ToList();
             var more = refusal.Faults.Count - faults.Count;
-            throw new InputException(more == 0 ? faults : [.. faults, new InputFault("", $"There are {more} more faults. Mend these, and they will be listed.")]);
+            throw new InputException(more == 0
+                ? faults
+                : [.. faults, new InputFault("", $"There are {more} more faults. Mend these, and they will be listed.")]);
         }
     }
 
@@ -70,7 +75,9 @@ internal sealed class ImportForm(IHttpContextAccessor web, ISender sender, Impor
         }
 
         var weights = await FileAsync("weights");
-        var source = isPasted ? TableSource.FromText("Pasted cells", pasted) : await FileAsync("file") ?? throw new InputException("file", "Choose a file, or paste cells.");
+        var source = isPasted
+            ? TableSource.FromText("Pasted cells", pasted)
+            : await FileAsync("file") ?? throw new InputException("file", "Choose a file, or paste cells.");
         return new(source, weights, name => Form[name].FirstOrDefault());
     }
 

@@ -27,8 +27,11 @@ internal sealed record PreviewTable(string Caption, IReadOnlyList<string> Headin
         var (ratings, texts) = (file.Ratings, file.Items.ToDictionary(item => item.Key, item => item.Text));
         var shown = Enumerable.Range(0, Math.Min(MostExperts, ratings.Experts.Length)).ToList();
         var aggregator = method is null ? null : new Aggregator(ratings.Scale, method);
-        string Words(int cell) => cell switch { RatingsTable.Blank => Numbers.Missing, RatingsTable.Abstained => "cannot judge", _ => ratings.Scale.Terms[cell].Label };
-        string[] Result(int item) => aggregator?.Item(ratings, item) is not { } result ? [] : [ratings.Scale.IsLikelihood ? Numbers.Probability(result.Hep) : Numbers.Fixed(result.Score)];
+        string Words(int cell) =>
+            cell switch { RatingsTable.Blank => Numbers.Missing, RatingsTable.Abstained => "cannot judge", _ => ratings.Scale.Terms[cell].Label };
+        string[] Result(int item) => aggregator?.Item(ratings, item) is not { } result
+            ? []
+            : [ratings.Scale.IsLikelihood ? Numbers.Probability(result.Hep) : Numbers.Fixed(result.Score)];
 
         List<string[]> rows = [.. ratings.Items.Take(MostRows).Select((key, item) => (string[])[
             CellText.Shorten($"{key} {texts[key]}".Trim(), 160), .. shown.Select(expert => Words(ratings.Row(item)[expert])), .. Result(item)])];
@@ -37,10 +40,13 @@ internal sealed record PreviewTable(string Caption, IReadOnlyList<string> Headin
             rows.Insert(0, ["Weight", .. shown.Select(expert => Numbers.General(ratings.Weights[expert])), .. method is null ? Array.Empty<string>() : [""]]);
         }
 
-        var part = $"{Math.Min(MostRows, ratings.Items.Length)} of {Wording.Count(ratings.Items.Length, "item")} and {shown.Count} of {Wording.Count(ratings.Experts.Length, "expert")}";
+        var part = $"{Math.Min(MostRows, ratings.Items.Length)} of {Wording.Count(ratings.Items.Length, "item")} and "
+            + $"{shown.Count} of {Wording.Count(ratings.Experts.Length, "expert")}";
         return new(
-            (file.Rounds.Count > 1 ? "The last round: " : "") + (ratings.Items.Length > MostRows || ratings.Experts.Length > MostExperts ? part : "The ratings as they were read"),
-            ["Item", .. shown.Select(expert => CellText.Shorten(ratings.Experts[expert], 40)), .. method is null ? Array.Empty<string>() : [ratings.Scale.IsLikelihood ? "HEP" : "Score"]],
+            (file.Rounds.Count > 1 ? "The last round: " : "")
+                + (ratings.Items.Length > MostRows || ratings.Experts.Length > MostExperts ? part : "The ratings as they were read"),
+            ["Item", .. shown.Select(expert => CellText.Shorten(ratings.Experts[expert], 40)),
+                .. method is null ? Array.Empty<string>() : [ratings.Scale.IsLikelihood ? "HEP" : "Score"]],
             rows);
     }
 }

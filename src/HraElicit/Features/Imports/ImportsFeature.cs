@@ -11,10 +11,12 @@ namespace HraElicit.Features.Imports;
 
 internal sealed class ImportsFeature : IFeature
 {
-    private const string Body = " The body is the file, or a multipart form with it as 'file'. With preview=true nothing is stored. Settings go in the query or the form.";
+    private const string Body =
+        " The body is the file, or a multipart form with it as 'file'. With preview=true nothing is stored. Settings go in the query or the form.";
 
     public void AddServices(IServiceCollection services, IConfiguration configuration) => services
-        .AddScoped<BallotWriter>().AddScoped<NewPanelImport>().AddScoped<RoundImport>().AddScoped<ListImports>().AddScoped<ImportForm>().AddSingleton<ImportProgress>();
+        .AddScoped<BallotWriter>().AddScoped<NewPanelImport>().AddScoped<RoundImport>().AddScoped<ListImports>()
+        .AddScoped<ImportForm>().AddSingleton<ImportProgress>();
 
     public void MapRoutes(RouteGroupBuilder api)
     {
@@ -72,7 +74,9 @@ internal sealed class ImportsFeature : IFeature
     {
         try
         {
-            return length > TableSource.MaxBytes ? throw new InputException(name, "The file is too large.") : await TableSource.FromStreamAsync(name, body, cancel);
+            return length > TableSource.MaxBytes
+                ? throw new InputException(name, "The file is too large.")
+                : await TableSource.FromStreamAsync(name, body, cancel);
         }
         catch (InputException refusal)
         {

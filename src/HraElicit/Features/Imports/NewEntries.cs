@@ -18,7 +18,8 @@ internal static class NewEntries
         {
             var used = taken.ToHashSet(StringComparer.OrdinalIgnoreCase);
             keys = keys.ConvertAll(key => key.Split(' ')[0].TrimEnd('.', ':', ')'));
-            keys = keys.TrueForAll(key => key.Length <= LongestKey && key.Any(char.IsAsciiDigit)) && keys.Concat(used).Distinct(StringComparer.OrdinalIgnoreCase).Count() == keys.Count + used.Count
+            keys = keys.TrueForAll(key => key.Length <= LongestKey && key.Any(char.IsAsciiDigit))
+                && keys.Concat(used).Distinct(StringComparer.OrdinalIgnoreCase).Count() == keys.Count + used.Count
                 ? keys
                 : [.. Enumerable.InfiniteSequence(1, 1).Select(number => $"E{number}").Where(key => !used.Contains(key)).Take(items.Count)];
             notes.Add($"The items' names are too long to be keys, so they become their wording, under the keys {Wording.List(keys, 3)}.");
@@ -32,8 +33,9 @@ internal static class NewEntries
         CellText.Shorten(expert.Key, Limits.Name), CellText.Shorten(expert.Name.Length > 0 ? expert.Name : expert.Key, Limits.Name), Email: null, weight,
         $"{file}, expert {CellText.Quote(expert.Key)}");
 
-    private static string Text(ListedItem item, string key) =>
-        item.Text.Length == 0 ? item.Key.StartsWith(key, StringComparison.Ordinal) && item.Key[key.Length..].TrimStart('.', ':', ')', ' ') is { Length: > 0 } rest ? rest : item.Key
-        : item.Key == key ? item.Text
-        : $"{item.Key}: {item.Text}";
+    private static string Text(ListedItem item, string key)
+    {
+        var rest = item.Key.StartsWith(key, StringComparison.Ordinal) ? item.Key[key.Length..].TrimStart('.', ':', ')', ' ') : item.Key;
+        return item.Text.Length == 0 ? rest.Length == 0 ? item.Key : rest : rest.Length == 0 ? item.Text : $"{rest}: {item.Text}";
+    }
 }

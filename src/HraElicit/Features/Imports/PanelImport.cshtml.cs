@@ -21,7 +21,8 @@ internal sealed class PanelImportPage(ImportForm form) : PanelPage
     public Task<IActionResult> OnPostImportAsync() => SubmitAsync(async () =>
     {
         await form.ImportAsync(Panel.Id);
-        return Done($"The {Codes.Of(form.Kind())} were imported.", Home + form.Kind() switch { ImportKind.Ratings => "", ImportKind.Items => "/items", _ => "/experts" });
+        return Done($"The {Codes.Of(form.Kind())} were imported.", Home
+            + form.Kind() switch { ImportKind.Ratings => "", ImportKind.Items => "/items", _ => "/experts" });
     });
 
     public JsonResult OnGetProgress(string? ticket) => new(new { Share = form.ProgressOf(Panel.Id, ticket) });

@@ -17,7 +17,8 @@ namespace HraElicit.Features.Imports;
 
 /// <summary>Enters ratings that came on paper or from a survey tool in a panel's open round, or opens the next round for them.</summary>
 internal sealed class RoundImport(
-    ISender sender, EventLog log, Database database, PersonalData personal, Participants participants, BallotWriter ballots, RoundCloser closer, TimeProvider clock)
+    ISender sender, EventLog log, Database database, PersonalData personal, Participants participants, BallotWriter ballots,
+    RoundCloser closer, TimeProvider clock)
 {
     private const string AddAdvice = "set 'add' to add what is new.";
 
@@ -35,7 +36,8 @@ internal sealed class RoundImport(
         var work = new Work(panel, file, upload.Source.Name, upload.Flag("add"), [.. file.Notes]);
         if (file.Rounds.Count > 1)
         {
-            throw new InputException(work.Source, $"The table has {file.Rounds.Count} rounds. Keep only the one to enter, or import the file into the study as a new panel.");
+            throw new InputException(
+                work.Source, $"The table has {file.Rounds.Count} rounds. Keep only the one to enter, or import the file into the study as a new panel.");
         }
 
         var (items, newItems) = MatchItems(work, itemNames);
@@ -47,14 +49,17 @@ internal sealed class RoundImport(
         work.Checks.Within("", () => newExperts.Count == 0 ? [] : panel.AddExperts(newExperts, contacts));
         work.Checks.ThrowIfAny();
 
-        var waiting = seated.Count(participant => !experts.ContainsValue(participant.Expert) && panel.StandingOf(participant) is Standing.Silent or Standing.Unsubmitted);
+        var waiting =
+            seated.Count(participant => !experts.ContainsValue(participant.Expert) && panel.StandingOf(participant) is Standing.Silent or Standing.Unsubmitted);
         var effects = new[]
         {
             newItems.Count > 0 ? $"Adds {Wording.Count(newItems.Count, "item")}: {Wording.List(newItems.Select(item => item.Key!))}." : null,
             newExperts.Count > 0 ? $"Adds {Wording.Count(newExperts.Count, "expert")}: {Wording.List(newExperts.Select(expert => expert.Key!))}." : null,
             panel.OpenRound is null ? $"Opens round {number}." : null,
             BallotWriter.Tally(file),
-            waiting == 0 ? $"Closes and seals round {number}, since nobody else is awaited. This cannot be undone." : $"Leaves round {number} open for {Wording.Count(waiting, "other expert")}.",
+            waiting == 0
+                ? $"Closes and seals round {number}, since nobody else is awaited. This cannot be undone."
+                : $"Leaves round {number} open for {Wording.Count(waiting, "other expert")}.",
         };
         var sample = PreviewTable.Of(file with { Rounds = [file.Ratings.WithWeights(null)] }, method: null);
         return new(new(file.Describe(), sha256, [.. effects.OfType<string>()], work.Notes, sample), async () =>
@@ -78,15 +83,18 @@ internal sealed class RoundImport(
             switch (names.Find(item.Key))
             {
                 case [var key]:
-                    work.Require(asked.Contains(key), $"The item {CellText.Quote(key)} is settled or retired, so this round does not ask it. Keep it first, or take it out of the file.");
-                    work.Require(!keys.ContainsValue(key), $"{CellText.Quote(item.Key)} is the item {CellText.Quote(key)} for a second time. Keep one of them.");
+                    work.Require(asked.Contains(key),
+                        $"The item {CellText.Quote(key)} is settled or retired, so this round does not ask it. Keep it first, or take it out of the file.");
+                    work.Require(
+                        !keys.ContainsValue(key), $"{CellText.Quote(item.Key)} is the item {CellText.Quote(key)} for a second time. Keep one of them.");
                     keys[item.Key] = key;
                     break;
                 case [] when panel.OpenRound is null && (work.Add || panel.Items.IsEmpty):
                     unknown.Add(item);
                     break;
                 default:
-                    work.Require(false, names.Explain(item.Key, "item", panel.OpenRound is null ? AddAdvice : "take it out of the file: an open round takes no new item."));
+                    work.Require(false,
+                        names.Explain(item.Key, "item", panel.OpenRound is null ? AddAdvice : "take it out of the file: an open round takes no new item."));
                     break;
             }
         }
@@ -140,18 +148,21 @@ internal sealed class RoundImport(
     {
         var begun = seated.Where(participant => participant.Ballot.Version > 0).Select(participant => participant.Ballot).ToList();
         var files = (await database.QueryAsync(
-            "select stream_id, data -> 'onBehalf' ->> 'file' from mt_events join unnest($1::text[], $2::bigint[]) head (stream_id, version) using (stream_id, version)",
+            "select stream_id, data -> 'onBehalf' ->> 'file' from mt_events join unnest($1::text[], $2::bigint[]) head (stream_id, "
+            + "version) using (stream_id, version)",
             row => (row.GetString(0), row.TextOrNull(1)),
             begun.Select(head => head.Stream).ToArray(), begun.Select(head => head.Version).ToArray())).ToDictionary();
         var (replaced, repeated) = (new List<string>(), 0);
-        foreach (var (key, participant) in experts.Join(seated, expert => expert.Value, participant => participant.Expert, (expert, participant) => (expert.Key, participant)))
+        foreach (var (key, participant) in experts.Join(
+            seated, expert => expert.Value, participant => participant.Expert, (expert, participant) => (expert.Key, participant)))
         {
             var left = work.Panel.Expert(participant.Expert).Excluded || participant.Status is SeatStatus.Declined or SeatStatus.Withdrawn or SeatStatus.Erased;
             work.Require(!left, $"{CellText.Quote(key)} has declined, withdrawn or been excluded. Take them out of the file.");
             work.Require(work.Panel.WeightOf(participant.Expert, participant.Score) is not null, Unweighed(key));
             if (files.TryGetValue(participant.Ballot.Stream, out var earlier))
             {
-                work.Require(earlier is not null, $"{CellText.Quote(key)} has answered in this round themselves, and an import never overwrites that. Take them out of the file.");
+                work.Require(earlier is not null,
+                    $"{CellText.Quote(key)} has answered in this round themselves, and an import never overwrites that. Take them out of the file.");
                 replaced.Add(CellText.Quote(key));
                 repeated += earlier == sha256 ? 1 : 0;
             }

@@ -21,7 +21,8 @@ internal sealed class StudyImportPage(ImportForm form) : StudyPage
         return await OnGetAsync();
     });
 
-    public Task<IActionResult> OnPostImportAsync() => SubmitAsync(async () => Done("The ratings were imported.", $"/panels/{await form.ImportAsync(Study.Id)}/results"));
+    public Task<IActionResult> OnPostImportAsync() =>
+        SubmitAsync(async () => Done("The ratings were imported.", $"/panels/{await form.ImportAsync(Study.Id)}/results"));
 
     public JsonResult OnGetProgress(string? ticket) => new(new { Share = form.ProgressOf(Study.Id, ticket) });
 
