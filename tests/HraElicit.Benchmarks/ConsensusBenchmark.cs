@@ -59,10 +59,10 @@ internal sealed class ConsensusBenchmark : IBenchmark
             var clock = Stopwatch.StartNew();
             using var process =
                 Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "HraElicit.dll"), "consensus", .. arguments])
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            });
+                {
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                });
             var (errors, output, peak) = (process.StandardError.ReadToEndAsync(), process.StandardOutput.BaseStream.CopyToAsync(Stream.Null), 0.0);
             while (!process.WaitForExit(10))
             {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
@@ -12,6 +13,8 @@ public static class TidyCsv
 {
     /// <summary>How an abstention is written wherever ratings are. The reader of ratings knows it.</summary>
     internal const string Abstention = "cannot judge";
+
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n;\t");
 
     /// <summary>A row for each round, item and expert. Read again, it gives the same results.</summary>
     public static void WriteRatings(Findings findings, Stream stream)
@@ -57,7 +60,7 @@ public static class TidyCsv
             NewLine = "\n",
 
             // A spreadsheet set to split at semicolons or tabs must not find a formula after one.
-            ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(",\"\r\n;\t"),
+            ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(NeedQuotes),
         });
         foreach (var row in rows.Prepend(headings))
         {

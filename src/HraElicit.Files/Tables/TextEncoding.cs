@@ -8,6 +8,8 @@ namespace HraElicit.Files.Tables;
 /// <summary>Works out how a text file's bytes spell its letters.</summary>
 internal static class TextEncoding
 {
+    private static readonly SearchValues<byte> CellEnds = SearchValues.Create("\r\n,;\t\""u8);
+
     public static (Encoding Encoding, string Name) Detect(TableSource source, TableOptions options, List<string> notes)
     {
         using var stream = source.Open();
@@ -46,8 +48,8 @@ internal static class TextEncoding
         var offset = (int)(position - stream.Position);
         var near = buffer.AsSpan(0, stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false));
         var western = Named("windows-1252", source);
-        var start = near[..offset].LastIndexOfAny("\r\n,;\t\""u8) + 1;
-        var end = near[offset..].IndexOfAny("\r\n,;\t\""u8) is >= 0 and var length ? offset + length : near.Length;
+        var start = near[..offset].LastIndexOfAny(CellEnds) + 1;
+        var end = near[offset..].IndexOfAny(CellEnds) is >= 0 and var length ? offset + length : near.Length;
         var value = CellText.Quote(western.GetString(near[start..end]));
         if (marked || options.Encoding is not null || !LooksWestern(near))
         {

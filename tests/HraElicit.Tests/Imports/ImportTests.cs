@@ -8,6 +8,7 @@ using HraElicit.Features.Panels;
 using HraElicit.Features.Studies;
 using HraElicit.Files.Tables;
 using HraElicit.Testing;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace HraElicit.Tests.Imports;
 
@@ -73,6 +74,18 @@ public sealed class ImportTests
         Assert.Equal(HttpStatusCode.BadRequest, refused.Status);
         Assert.Matches(@"<b>.csv, row 2, column B \(A\): '9'.*row 3, column C \(B\): '8'.*points-9 would fit", refused.TextOf(".error-summary"));
         Assert.Contains("Makes the panel 'Kept' on the scale points-9", (await refused.SubmitAsync("Preview", ("scale", "points-9"))).Text);
+    }
+
+    [Fact]
+    public async Task The_page_can_ask_how_far_its_import_has_come()
+    {
+        var (account, study) = await ImportCalls.NewStudyAsync();
+        var (browser, seen) = (await account.SignInAsync(), new List<string>());
+        string Ask() => browser.GetStringAsync($"/studies/{study}/import?handler=Progress&ticket=t").GetAwaiter().GetResult();
+        var upload = new Upload(TableSource.FromText("t", "item,A,B\nE1,1,2"), null, _ => null);
+        await account.Server.Services.GetRequiredService<ImportProgress>().TrackAsync(study, "t", told =>
+            new TestPanel(account, study, "").SendAsync(new RunImport(study, ImportKind.Ratings, upload, told + (_ => seen.Add(Ask())))));
+        Assert.Equal(["""{"share":0.5}""", """{"share":1}""", """{"share":null}"""], [.. seen, Ask()]);
     }
 
     [Fact]
@@ -149,7 +162,8 @@ public sealed class ImportTests
         await (await panel.AuditorAsync()).TryImportAsync(panel.Study, Survey, "?preview=true").RefusedAsync(403);
         await (await panel.Server.NewAccountAsync()).TryImportAsync(panel.Study, Survey).RefusedAsync(404);
         using var large = new HttpRequestMessage(
-            HttpMethod.Post, $"/api/v1/studies/{panel.Study}/imports") { Content = new ByteArrayContent(new byte[TableSource.MaxBytes + 1]) };
+            HttpMethod.Post, $"/api/v1/studies/{panel.Study}/imports")
+        { Content = new ByteArrayContent(new byte[TableSource.MaxBytes + 1]) };
         large.Headers.ExpectContinue = true;
         await panel.Api.SendAsync(large).RefusedAsync(413);
         Assert.Contains("at most 2,000 items", await panel.Facilitator.TryImportAsync(

@@ -38,7 +38,8 @@ internal sealed class Records(ISender sender, EventLog log, Database database, A
             panels.Add(await OfPanelAsync(view.Sources.Panels[panel], names, cancel));
         }
 
-        var facilitators = await accounts.FindAsync([.. view.Study.Members.Where(member => member.Value == Role.Facilitator).Select(member => member.Key)]);
+        var facilitators = await accounts.FindAsync(
+            [.. view.Study.Members.Where(member => member.Value == Role.Facilitator).Select(member => member.Key)], cancel);
         return new(
             view.Study, [.. facilitators.Values.Select(account => account.Name).Order(StringComparer.Ordinal)], panels,
             [.. view.Models.Select(model => model.Model)],

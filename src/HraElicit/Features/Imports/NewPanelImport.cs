@@ -55,7 +55,7 @@ internal sealed class NewPanelImport(ISender sender, EventLog log, BallotWriter 
                 + $"of {(weighted ? "the weights given" : "equal weight")}.",
             BallotWriter.Tally(file),
             $"Closes and seals {(file.Rounds.Count == 1 ? "the round" : $"{file.Rounds.Count} rounds")}. {method.Describe()}",
-            "Sends nobody a message. The experts' names are kept apart from the history, and can be erased.",
+            "Sends no expert a message. The experts' names are kept apart from the history, and can be erased.",
         ];
         var sha256 = upload.Source.Sha256();
         return new(new(file.Describe(), sha256, effects, notes, PreviewTable.Of(file, method)), async () =>
