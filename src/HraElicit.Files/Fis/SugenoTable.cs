@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HraElicit.Files.Tables;
 using HraElicit.Methods;
 using HraElicit.Methods.Sugeno;
@@ -70,6 +71,7 @@ public sealed class SugenoTable
     public IEnumerable<Row> Rows() => table.Rows();
 
     /// <summary>False where a cell is no number, which the table has then recorded.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Fill(Row row, Span<double> values)
     {
         var good = true;

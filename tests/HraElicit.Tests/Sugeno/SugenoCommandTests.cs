@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using HraElicit.Features.Sugeno;
 using HraElicit.Testing;
 
 namespace HraElicit.Tests.Sugeno;
@@ -59,6 +60,26 @@ public sealed class SugenoCommandTests
         Assert.StartsWith(
             "'indication' is 11 at row 13 (and likewise in 2,499 more rows)", report.GetProperty("warnings")[0].GetString(), StringComparison.Ordinal);
         Assert.Equal(30_001, (await TestCli.RunAsync("sugeno", "eval", Start, path)).Output.Count('\n'));
+    }
+
+    [Fact]
+    public void The_table_writes_numbers_as_the_runtime_does()
+    {
+        var random = new Random(1);
+        double[] values =
+        [
+            0, 1, -10, 0.0001, 0.00009999999999, 9.9999999999, 999_999_999.7, 123_456_788.5, 1e300,
+            .. Enumerable.Range(0, 100_000).Select(_ => Math.Round(random.NextDouble() - 0.5, random.Next(1, 16)) * Math.Pow(10, random.Next(-6, 12))),
+        ];
+        using var spool = new Spool();
+        using var output = new StringWriter();
+        foreach (var value in values)
+        {
+            spool.Write(value, exact: false, 20);
+        }
+
+        spool.CopyTo(output);
+        Assert.Equal(string.Concat(values.Select(value => value.ToString("g9", CultureInfo.InvariantCulture).PadRight(20))), output.ToString());
     }
 
     [Theory]

@@ -13,7 +13,7 @@ namespace HraElicit.Features.Sugeno;
 /// <summary>Evaluates any number of rows in constant memory. Nothing is printed until the last row has been read without a fault.</summary>
 internal sealed class EvalCommand : Command
 {
-    private const int BlockRows = 8192;
+    private const int BlockRows = 1024;
     private const int CellWidth = 14;
 
     private readonly Argument<string> modelPath = new("model") { Description = "The knowledge base, a .fis file." };
@@ -31,41 +31,31 @@ internal sealed class EvalCommand : Command
         SetAction(Run);
     }
 
-    /// <summary>Reads one block of rows while another thread evaluates and writes the one before.</summary>
     private static void Evaluate(KnowledgeBase model, SugenoTable table, Action<int, ReadOnlySpan<double>, ReadOnlySpan<double?>> take)
     {
         var (predictor, factors, outputs) = (new Predictor(model), model.Factors.Count, model.Outputs.Count);
-        var (filling, spare) = (NewBlock(), NewBlock());
-        var (results, count, behind) = (new double?[BlockRows * outputs], 0, Task.CompletedTask);
-        try
+        var (inputs, results, positions, count) = (new double[BlockRows * factors], new double?[BlockRows * outputs], new int[BlockRows], 0);
+        foreach (var row in table.Rows())
         {
-            foreach (var row in table.Rows())
+            positions[count] = row.Position;
+            if (table.Fill(row, inputs.AsSpan(count * factors, factors)) && ++count == BlockRows)
             {
-                filling.Positions[count] = row.Position;
-                if (table.Fill(row, filling.Inputs.AsSpan(count * factors, factors)) && ++count == BlockRows)
-                {
-                    var full = filling;
-                    behind.GetAwaiter().GetResult();
-                    (behind, filling, spare, count) = (Task.Run(() => Finish(full, BlockRows)), spare, full, 0);
-                }
+                Flush();
             }
         }
-        finally
+
+        Flush();
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        void Flush()
         {
-            behind.GetAwaiter().GetResult();
-        }
-
-        Finish(filling, count);
-
-        (double[] Inputs, int[] Positions) NewBlock() => (new double[BlockRows * factors], new int[BlockRows]);
-
-        void Finish((double[] Inputs, int[] Positions) block, int rows)
-        {
-            predictor.Evaluate(block.Inputs.AsSpan(0, rows * factors), results.AsSpan(0, rows * outputs));
-            for (var i = 0; i < rows; i++)
+            predictor.Evaluate(inputs.AsSpan(0, count * factors), results.AsSpan(0, count * outputs));
+            for (var i = 0; i < count; i++)
             {
-                take(block.Positions[i], block.Inputs.AsSpan(i * factors, factors), results.AsSpan(i * outputs, outputs));
+                take(positions[i], inputs.AsSpan(i * factors, factors), results.AsSpan(i * outputs, outputs));
             }
+
+            count = 0;
         }
     }
 
@@ -77,7 +67,7 @@ internal sealed class EvalCommand : Command
         {
             if (outputs[i] is { } value)
             {
-                spool.Write(value, "R", 0);
+                spool.Write(value, exact: true, 0);
             }
             else
             {
@@ -97,7 +87,7 @@ internal sealed class EvalCommand : Command
             if ((i < inputs.Length ? inputs[i] : outputs[i - inputs.Length]) is { } value)
             {
                 // Nine digits would show a reliability of 0.9999999996 as certainty.
-                spool.Write(value, Math.Abs(1 - value) < 1e-6 ? "R" : "g9", width);
+                spool.Write(value, exact: Math.Abs(1 - value) < 1e-6, width);
             }
             else
             {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace HraElicit.Features.Sugeno;
@@ -12,6 +13,7 @@ internal sealed class Spool : IDisposable
     private int used;
     private StreamWriter? overflow;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(ReadOnlySpan<char> text)
     {
         while (text.Length > buffer.Length - used)
@@ -27,15 +29,22 @@ internal sealed class Spool : IDisposable
         used += text.Length;
     }
 
+    /// <param name="exact">Every digit, or else nine.</param>
     /// <param name="width">Spaces follow the number up to this width.</param>
-    public void Write(double value, string format, int width)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Write(double value, bool exact, int width)
     {
         if (buffer.Length - used < LongestNumber + width)
         {
             Spill();
         }
 
-        value.TryFormat(buffer.AsSpan(used), out var length, format, CultureInfo.InvariantCulture);
+        var length = exact ? 0 : NineDigits(value, buffer.AsSpan(used));
+        if (length == 0)
+        {
+            value.TryFormat(buffer.AsSpan(used), out length, exact ? "R" : "g9", CultureInfo.InvariantCulture);
+        }
+
         buffer.AsSpan(used + length, Math.Max(0, width - length)).Fill(' ');
         used += Math.Max(length, width);
     }
@@ -67,6 +76,40 @@ internal sealed class Spool : IDisposable
     }
 
     public void Dispose() => overflow?.Dispose();
+
+    /// <summary>What "g9" writes, several times faster, for a number that needs no exponent and is not near a tie. Otherwise 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int NineDigits(double value, Span<char> text)
+    {
+        ReadOnlySpan<double> powers = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12];
+        var (size, decimals) = (Math.Abs(value), 0);
+        while (decimals < powers.Length - 1 && size * powers[decimals] < 1e8)
+        {
+            decimals++;
+        }
+
+        var scaled = size * powers[decimals];
+        if (scaled is not (>= 1e8 and < 999_999_999) || Math.Abs(scaled - Math.Floor(scaled) - 0.5) < 1e-6)
+        {
+            return 0;
+        }
+
+        var (digits, count) = ((uint)(scaled + 0.5), 9);
+        while (decimals > 0 && digits % 10 == 0)
+        {
+            (digits, count, decimals) = (digits / 10, count - 1, decimals - 1);
+        }
+
+        var first = value < 0 ? 1 : 0;
+        var length = first + Math.Max(count, decimals + 1) + Math.Sign(decimals);
+        text[0] = '-';
+        for (var place = length - 1; place >= first; place--)
+        {
+            (text[place], digits) = decimals > 0 && place == length - 1 - decimals ? ('.', digits) : ((char)('0' + (digits % 10)), digits / 10);
+        }
+
+        return length;
+    }
 
     private void Spill()
     {
