@@ -1,3 +1,4 @@
+using HraElicit.Domain.FaultTrees;
 using HraElicit.Files.Charts;
 using HraElicit.Methods.FaultTrees;
 
@@ -69,18 +70,28 @@ public sealed record TreePicture(TreeFigures Figures, string Root)
         {
             var folded = cell.More == 0 && cell.Columns.Count == 0 && Figures.Tree.Gate(cell.Name) is { Inputs.Count: > 0 };
             var said = cell.More > 0 ? $"{Numbers.Count(cell.More, "more input")} of {cell.Name}" : Figures.Describe(cell.Name) + (folded ? ". Folded" : "");
-            void Paint() => drawing.Tip(said, () => Draw(drawing, cell, X(cell), Y(cell), folded));
-            if (Link is null)
+            Draw(drawing, cell, X(cell), Y(cell), folded);
+            if (Link is not null)
             {
-                Paint();
-            }
-            else
-            {
-                drawing.Link(Link(cell.Name, folded), said, Paint);
+                // A clear pane over the box and its symbol, so that the link's name is one sentence and not the scattered figures.
+                var pane = new Pen(null, Palette.Accent, FillOpacity: 0);
+                drawing.Link(Link(cell.Name, folded), said, () => drawing.Tip(said, () => drawing.Rectangle(X(cell) - (BoxWidth / 2), Y(cell), BoxWidth, BoxHeight + 40, pane, 4)));
             }
         }
 
         return drawing;
+    }
+
+    // Long names share their beginnings, as in plant.pumps.motor-2, so it is the end that is kept.
+    private static string Shortened(string name)
+    {
+        var from = 0;
+        while (Lettering.Width(name[from..], 12) > BoxWidth - (from == 0 ? 14 : 26))
+        {
+            from++;
+        }
+
+        return from == 0 ? name : "…" + name[from..];
     }
 
     private TreeLayout Layout(double width) => TreeLayout.Of(Figures.Tree, Root, Math.Max(3, (int)((width - (2 * Margin)) / Column)));
@@ -95,13 +106,13 @@ public sealed record TreePicture(TreeFigures Figures, string Root)
         }
 
         var (name, gate, top) = (cell.Name, Figures.Tree.Gate(cell.Name), y + BoxHeight + 6);
-        var lacking = gate is null ? Figures.Probability(name) is null : Domain.FaultTrees.TreeOutline.IsUnfinished(gate);
+        var lacking = gate is null ? Figures.Probability(name) is null : TreeOutline.IsUnfinished(gate);
         var edge = name == Selected ? new Pen(Palette.Accent, Palette.Tint, 2.5) : new(lacking ? Palette.Amber : Palette.Muted, Palette.Paper);
         drawing.Line(x, y + BoxHeight, x, top + 4, Line);
         drawing.Rectangle(x - (BoxWidth / 2), y, BoxWidth, BoxHeight, edge, 4);
         var words = Figures.Tree.Label(name) is { } label ? Lettering.Wrap(label, BoxWidth - 6, 4, Small - 0.5) : [];
         var first = y + (BoxHeight / 2) - (words.Count * 6.25);
-        drawing.Text(x, first, Lettering.Fit(name, BoxWidth - 16, 12), Align.Middle, size: 12, bold: true);
+        drawing.Text(x, first, Shortened(name), Align.Middle, size: 12, bold: true);
         foreach (var (index, line) in words.Index())
         {
             drawing.Text(x, first + (12.5 * (index + 1)), line, Align.Middle, size: Small - 0.5);

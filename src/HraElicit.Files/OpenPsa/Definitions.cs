@@ -20,11 +20,14 @@ internal sealed class Definitions(List<InputFault> faults)
     private readonly Dictionary<string, Definition> events = new(StringComparer.Ordinal);
     private readonly Dictionary<string, Definition> parameters = new(StringComparer.Ordinal);
 
+    // Kept apart, so that an undefined name in the file never finds one by chance.
+    private readonly Dictionary<string, Definition> invented = new(StringComparer.Ordinal);
+
     public List<Definition> All { get; } = [];
 
     public void Refuse(MefElement element, string message) => faults.Add(new(element.Where, message));
 
-    public Definition? Event(string name) => events.GetValueOrDefault(name);
+    public Definition? Event(string name) => events.GetValueOrDefault(name) ?? invented.GetValueOrDefault(name);
 
     /// <summary>Null after a fault.</summary>
     public Definition? Add(string kind, MefElement element, string scope, bool inPrivate)
@@ -51,7 +54,7 @@ internal sealed class Definitions(List<InputFault> faults)
     public string Invent(string kind, string stem, MefElement element)
     {
         var name = stem;
-        for (var number = 2; !events.TryAdd(name, new(kind, name, "", element)); number++)
+        for (var number = 2; events.ContainsKey(name) || !invented.TryAdd(name, new(kind, name, "", element)); number++)
         {
             name = $"{stem}-{number}";
         }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Xml;
 using HraElicit.Methods;
 
@@ -40,7 +41,9 @@ internal sealed class MefElement(string tag, string file, int line)
     }
 
     /// <exception cref="InputException">It is not well-formed XML, or it has a DTD.</exception>
-    public static MefElement Read(string file, Stream content)
+    public static MefElement Read(string file, Stream content) => Read(file, content, codePages: false);
+
+    private static MefElement Read(string file, Stream content, bool codePages)
     {
         // Without a resolver nothing outside the stream is ever opened, and with the DTD refused no entity is expanded.
         var settings = new XmlReaderSettings
@@ -56,11 +59,20 @@ internal sealed class MefElement(string tag, string file, int line)
             using var reader = XmlReader.Create(content, settings);
             return Read(file, reader);
         }
+        catch (XmlException fault) when (!codePages && content.CanSeek && fault.InnerException is ArgumentException or NotSupportedException)
+        {
+            // Only now, since loading the code pages, such as windows-1252, would slow every run.
+            AllowCodePages();
+            content.Position = 0;
+            return Read(file, content, codePages: true);
+        }
         catch (XmlException fault)
         {
             throw Refusal(file, fault);
         }
     }
+
+    private static void AllowCodePages() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     private static InputException Refusal(string file, XmlException fault) => new(
         fault.LineNumber > 0 ? $"{file}, line {fault.LineNumber}" : file,

@@ -28,6 +28,16 @@ public sealed class OpenPsaTests
     }
 
     [Fact]
+    public void A_file_in_a_declared_code_page_keeps_its_letters()
+    {
+        var xml = $"<?xml version='1.0' encoding='windows-1252'?><opsa-mef>{Top}<define-basic-event name='x'><label>Réservoir \u0080</label></define-basic-event></opsa-mef>";
+
+        var model = OpenPsaReader.ReadUploads([("model.xml", new MemoryStream(System.Text.Encoding.Latin1.GetBytes(xml)))]);
+
+        Assert.Equal("Réservoir €", model.Tree.BasicEvents[0].Label);
+    }
+
+    [Fact]
     public void A_private_name_is_local_to_its_component()
     {
         const string Pump = "<define-gate name='fails'><basic-event name='motor'/></define-gate>";
@@ -100,6 +110,7 @@ public sealed class OpenPsaTests
     [InlineData("<define-basic-event name='y'><extern-function name='f'/></define-basic-event>", "<extern-function>")]
     [InlineData("<define-basic-event name='x'/>", "'x' is defined twice; the first is at model.xml, line 1")]
     [InlineData("<define-gate name='g'><or><gate name='lost'/><event name='x'/></or></define-gate>", "gate 'lost' is not defined")]
+    [InlineData("<define-gate name='g'><or><constant value='false'/><event name='never'/></or></define-gate>", "event 'never' is not defined")]
     [InlineData("<define-gate name='g'><gate name='x'/></define-gate>", "defines it as a basic event")]
     [InlineData("<define-gate name='g'><imply><event name='x'/><event name='top'/></imply></define-gate>", "<imply>")]
     [InlineData("<define-gate name='g'><atleast min='3'><event name='x'/><event name='top'/></atleast></define-gate>", "at least 3 of 2")]

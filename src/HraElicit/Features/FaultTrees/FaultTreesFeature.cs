@@ -19,7 +19,7 @@ namespace HraElicit.Features.FaultTrees;
 internal sealed class FaultTreesFeature : IFeature
 {
     public void AddServices(IServiceCollection services, IConfiguration configuration) =>
-        services.AddSingleton(new ModelTabs(FaultTreeKind.KindName, [new("Tree", ""), new("Results", "/results"), new("Import and export", "/files")]));
+        services.AddSingleton(new ModelTabs(FaultTreeKind.KindName, [new("Tree", ""), new("Results", "/results"), new("Files", "/files")]));
 
     public void MapRoutes(RouteGroupBuilder api)
     {

@@ -1,0 +1,54 @@
+using HraElicit.Testing;
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace HraElicit.Browser.Tests;
+
+public sealed class FaultTreeJourneyTests
+{
+    [Fact]
+    public async Task An_analyst_loads_a_tree_extends_it_and_puts_an_event_to_a_panel()
+    {
+        var server = await TestServer.SharedAsync();
+        var page = await Chromium.NewPageAsync(server);
+        var tree = await TestModel.CreateAsync(await TestPanel.CreateAsync(server), "fault-tree");
+        Task Follow(string name) => page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true }).ClickAsync();
+        Task Press(string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
+
+        await page.SignInAsync(tree.Panel.Facilitator, $"/models/{tree.Id}/fault-tree");
+        await Chromium.CheckAsync(page, "tree-blank");
+        await Follow("import a tree from Open-PSA files");
+        await page.GetByLabel("Open-PSA files").SetInputFilesAsync(Repository.Example("patient-transfer/tree.xml"));
+        await page.GetByLabel("Table of fuzzy numbers").SetInputFilesAsync(Repository.Example("patient-transfer/events.csv"));
+        await Chromium.CheckAsync(page, "tree-files");
+        await Press("Import");
+        await Expect(page.Locator(".figures")).ToContainTextAsync("8.04e-2");
+
+        await page.Locator(".tree-wide a[aria-label^='M.'] rect").ClickAsync();
+        await page.Locator("summary", new() { HasText = "Add a basic event" }).ClickAsync();
+        await page.GetByLabel("Name of the event").FillAsync("NOISE");
+        await page.GetByLabel("What goes wrong").FillAsync("The porter cannot hear the handover");
+        await page.GetByLabel("Probability, if known").FillAsync("1");
+        await Press("Add the event");
+        await Expect(page.Locator(".figures")).ToContainTextAsync("8.65e-2");
+        await page.Locator(".tree-wide a[aria-label^='NOISE'] rect").ClickAsync();
+        await Expect(page.Locator("#element h2")).ToContainTextAsync("NOISE");
+        await Chromium.CheckAsync(page, "tree-event");
+
+        await Follow("Results");
+        await Expect(page.Locator("main")).ToContainTextAsync("24 minimal cut sets");
+        await Chromium.CheckAsync(page, "tree-results");
+        await Follow("Inputs");
+        await page.GetByLabel("Ask a panel about The porter cannot hear the handover").CheckAsync();
+        await Press("Set up a panel for the ticked inputs");
+        await Expect(page.Locator("main")).ToContainTextAsync("The panel is set up");
+        var awaited = (await tree.GetAsync())["awaited"].AsObject();
+        Assert.Equal("NOISE", Assert.Single(awaited).Key);
+
+        var phone = await Chromium.NewPageAsync(server, phone: true);
+        await phone.SignInAsync(tree.Panel.Facilitator, $"/models/{tree.Id}/fault-tree");
+        await Chromium.CheckAsync(phone, "tree-phone");
+        await phone.Locator(".tree-narrow a[aria-label^='K.'] rect").ClickAsync();
+        await Expect(phone.Locator(".tree-narrow a[aria-label^='NOISE']")).ToBeVisibleAsync();
+    }
+}
