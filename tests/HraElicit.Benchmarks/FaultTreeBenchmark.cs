@@ -19,20 +19,24 @@ internal sealed class FaultTreeBenchmark : IBenchmark
     public async Task RunAsync(string[] args)
     {
         var folder = args.ElementAtOrDefault(0) ?? Path.Combine(Repository.Root, "..", "shared", "outside", "open-psa", "Aralia");
-        var program = args.ElementAtOrDefault(1) ?? Path.Combine(Repository.Root, "src", "HraElicit", "bin", new DirectoryInfo(AppContext.BaseDirectory).Parent.Name, "net10.0", "HraElicit.dll");
+        var program = args.ElementAtOrDefault(1)
+            ?? Path.Combine(Repository.Root, "src", "HraElicit", "bin", new DirectoryInfo(AppContext.BaseDirectory).Parent.Name, "net10.0", "HraElicit.dll");
         if (!Directory.Exists(folder) || !File.Exists(program) || !File.Exists("/usr/bin/time"))
         {
             Console.WriteLine($"This needs scram, /usr/bin/time, the Aralia trees in {folder} and the program at {program}.");
             return;
         }
 
-        Task<Run> Ours(string tree, params string[] more) => TimeAsync(["dotnet", program, "fault-tree", Path.Combine(folder, $"{tree}.xml"), "--json", .. more]);
+        Task<Run> Ours(string tree, params string[] more) =>
+            TimeAsync(["dotnet", program, "fault-tree", Path.Combine(folder, $"{tree}.xml"), "--json", .. more]);
         var trees = Directory.GetFiles(folder, "*.xml").Select(Path.GetFileNameWithoutExtension).Except(["das9701", "nus9601"]).Order().ToList();
         List<(string Tree, Run Ours, Run Peer, double Gap)> rows = [];
         foreach (var tree in trees)
         {
-            var (ours, peer) = await InTurnAsync(() => Ours(tree), () => TimeAsync(["scram", "--bdd", "--probability", "true", "-l", "1", Path.Combine(folder, $"{tree}.xml")]));
-            rows.Add((tree, ours, peer, Math.Abs((Probability(ours) / (double)XDocument.Parse(peer.Output).Descendants("sum-of-products").Single().Attribute("probability")) - 1)));
+            var (ours, peer) = await InTurnAsync(() => Ours(tree), () =>
+                TimeAsync(["scram", "--bdd", "--probability", "true", "-l", "1", Path.Combine(folder, $"{tree}.xml")]));
+            rows.Add((tree, ours, peer,
+                Math.Abs((Probability(ours) / (double)XDocument.Parse(peer.Output).Descendants("sum-of-products").Single().Attribute("probability")) - 1)));
         }
 
         foreach (var row in rows.OrderByDescending(row => row.Peer.Seconds).Take(6))
@@ -77,7 +81,8 @@ internal sealed class FaultTreeBenchmark : IBenchmark
     private static async Task<Run> TimeAsync(string[] command)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo("/usr/bin/time", ["-f", "%M", .. command]) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using var process =
+            Process.Start(new ProcessStartInfo("/usr/bin/time", ["-f", "%M", .. command]) { RedirectStandardOutput = true, RedirectStandardError = true });
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
         var seconds = clock.Elapsed.TotalSeconds;

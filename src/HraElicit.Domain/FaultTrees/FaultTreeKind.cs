@@ -59,7 +59,7 @@ public sealed class FaultTreeKind : ModelKind<TreeDefinition, FaultTreeResults>
             checks.Add("", $"The at-least gate '{gate.Name}' needs a minimum of 1 or more.");
         }
 
-        checks.Require(definition.Origin is null || !(definition.Origin.Notes.Contains(null) || definition.Origin.Files.Contains(null)), "origin", "A file or note is null.");
+        checks.Require(definition.Origin is not { } origin || !(origin.Notes.Contains(null) || origin.Files.Contains(null)), "origin", "An entry is null.");
         checks.ThrowIfAny();
         TreeOutline.Of(definition);
         return definition.HouseEvents is null ? definition with { HouseEvents = [] } : definition;
@@ -84,14 +84,17 @@ public sealed class FaultTreeKind : ModelKind<TreeDefinition, FaultTreeResults>
             return null;
         }
 
-        var analysis = new FaultTreeAnalysis { Numbers = Numbers(inputs), Importance = true, CutSets = CutSetsListed, CutSetsMayBeLeftOut = true, Gates = true };
+        var analysis =
+            new FaultTreeAnalysis { Numbers = Numbers(inputs), Importance = true, CutSets = CutSetsListed, CutSetsMayBeLeftOut = true, Gates = true };
         var results = analysis.Run(outline.ToTree(inputs), new Stages(progress), cancel);
         var (upper, point) = (results.Fuzzy!.Upper, results.Probability);
         double[]? corners = upper[0] == upper[3] ? null : [Math.Min(upper[0], point), upper[1], upper[2], Math.Max(upper[3], point)];
         List<string> warnings = [.. results.Warnings, .. (definition.Origin?.Notes ?? []).Select(note => $"On import: {note}")];
         if (outline.Unused.Where(name => outline.Gate(name) is not null).ToList() is [var first, ..] others)
         {
-            warnings.Add($"The result is of '{definition.Top}' alone. {(others.Count == 1 ? $"The gate '{first}' is" : $"{others.Count} gates, such as '{first}', are")} not under it.");
+            warnings.Add(
+                $"The result is of '{definition.Top}' alone. "
+                + $"{(others.Count == 1 ? $"The gate '{first}' is" : $"{others.Count} gates, such as '{first}', are")} not under it.");
         }
 
         return new(results, [new(ModelOutput.Hep, "Top event", point, corners)], warnings);

@@ -9,7 +9,11 @@ public static class TreeEdits
 {
     /// <param name="input">Its first value or link, if it has one yet.</param>
     public static ModelChange AddBasicEvent(this TreeOutline tree, string parent, TreeEvent basic, InputSpec? input) =>
-        new($"Added the basic event '{basic.Name}' to '{parent}'") { Edit = new TreeEdited([tree.Taking(parent, basic.Name)], [basic]), Inputs = input is null ? [] : [input] };
+        new($"Added the basic event '{basic.Name}' to '{parent}'")
+        {
+            Edit = new TreeEdited([tree.Taking(parent, basic.Name)], [basic]),
+            Inputs = input is null ? [] : [input],
+        };
 
     public static ModelChange AddGate(this TreeOutline tree, string parent, Gate gate) =>
         new($"Added the gate '{gate.Name}' to '{parent}'") { Edit = new TreeEdited([tree.Taking(parent, gate.Name), gate]) };
@@ -61,7 +65,9 @@ public static class TreeEdits
             return new("Unchanged");
         }
 
-        List<Gate> gates = renamed ? [.. tree.Users(name).Select(user => user with { Inputs = [.. user.Inputs.Select(input => input == name ? newName : input)] })] : [];
+        List<Gate> gates = renamed
+            ? [.. tree.Users(name).Select(user => user with { Inputs = [.. user.Inputs.Select(input => input == name ? newName : input)] })]
+            : [];
         gates.AddRange(gate is null ? [] : [new(newName, kind, gate.Inputs, minimum, label)]);
         return new(renamed ? $"Renamed '{name}' to '{newName}'" : $"Changed '{name}'")
         {
@@ -82,7 +88,8 @@ public static class TreeEdits
         : tree.Has(name.Trim()) ? throw new InputException(where, $"The tree already has '{name.Trim()}'. Choose another name, or use that one again.")
         : name.Trim();
 
-    private static Gate Taking(this TreeOutline tree, string parent, string input) => tree.RequireGate(parent) with { Inputs = [.. tree.RequireGate(parent).Inputs, input] };
+    private static Gate Taking(this TreeOutline tree, string parent, string input) =>
+        tree.RequireGate(parent) with { Inputs = [.. tree.RequireGate(parent).Inputs, input] };
 
     private static Gate RequireGate(this TreeOutline tree, string name) => tree.Gate(name) ?? throw new InputException("", $"The tree has no gate '{name}'.");
 }

@@ -27,7 +27,8 @@ public sealed class TreeOutline
         gates = definition.Gates.ToDictionary(gate => gate.Name, StringComparer.Ordinal);
         labels = definition.Gates.Select(gate => (gate.Name, gate.Label)).Concat(definition.BasicEvents.Select(basic => (basic.Name, basic.Label)))
             .Concat((definition.HouseEvents ?? []).Select(house => (house.Name, house.Label))).ToDictionary(StringComparer.Ordinal);
-        users = definition.Gates.SelectMany(gate => gate.Inputs.Distinct(), (gate, input) => (gate, input)).ToLookup(use => use.input, use => use.gate, StringComparer.Ordinal);
+        users = definition.Gates.SelectMany(gate => gate.Inputs.Distinct(), (gate, input) => (gate, input))
+            .ToLookup(use => use.input, use => use.gate, StringComparer.Ordinal);
         UnderTop = Under([Checked.Top(definition.Top).Name]);
         Unfinished = [.. definition.Gates.Where(gate => UnderTop.Contains(gate.Name) && IsUnfinished(gate))];
     }

@@ -70,5 +70,7 @@ public sealed record EventsTable(IReadOnlyDictionary<string, IntervalValuedNumbe
     private static string Unknown(string name, FaultTree tree, bool search) => tree.Contains(name)
         ? $"{CellText.Quote(name)} is a gate or a house event. Only basic events take a probability."
         : $"The tree has no basic event {CellText.Quote(name)}. "
-            + (search && CellText.Nearest(name, tree.BasicEvents.Select(basic => basic.Name)) is { } nearest ? $"Did you mean '{nearest}'?" : "Correct the name, or delete the row.");
+            + (search && CellText.Nearest(name, tree.BasicEvents.Select(basic => basic.Name)) is { } nearest
+                ? $"Did you mean '{nearest}'?"
+                : "Correct the name, or delete the row.");
 }

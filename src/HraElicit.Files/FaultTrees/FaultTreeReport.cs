@@ -21,7 +21,8 @@ public sealed class FaultTreeReport : IModelReport
         var figures = new TreeFigures(model);
         var (tree, results) = (figures.Tree, figures.Results!);
         yield return new Paragraph(
-            $"The top event is {tree.Titled(results.Top).TrimEnd('.')}. Under it lie {Numbers.Count(tree.UnderTop.Count(name => tree.Gate(name) is not null) - 1, "gate")} and "
+            $"The top event is {tree.Titled(results.Top).TrimEnd('.')}. Under it lie "
+                + $"{Numbers.Count(tree.UnderTop.Count(name => tree.Gate(name) is not null) - 1, "gate")} and "
             + $"{Numbers.Count(results.Events!.Count, "basic event")}. Its probability is {Numbers.Probability(results.Probability)}, and the reliability "
             + $"{Numbers.Probability(results.Reliability)}. Both are exact for the point values: they come from a binary decision diagram, "
             + "which counts a repeated event once and needs no rare-event approximation.");
@@ -35,7 +36,9 @@ public sealed class FaultTreeReport : IModelReport
         {
             var picture = new TreePicture(figures, roots[i]);
             roots.AddRange([.. picture.Folded(Figure.Width).Except(roots)]);
-            var note = i == 0 ? TreePicture.Key : i == Pictures - 1 && roots.Count > Pictures ? "The other folded branches can be opened on the model's page." : null;
+            var note = i == 0 ? TreePicture.Key
+                : i == Pictures - 1 && roots.Count > Pictures ? "The other folded branches can be opened on the model's page."
+                : null;
             yield return new Figure(picture.ToChart(i == 0 ? "The fault tree" : $"The branch under {roots[i]}") with { Note = note }, WithTable: false);
         }
 
@@ -58,11 +61,14 @@ public sealed class FaultTreeReport : IModelReport
         if (results.CutSets is { } sets)
         {
             var orders = sets.ByOrder.Index().Where(order => order.Item > 0).Select(order => $"{Numbers.General(order.Item)} of order {order.Index}").ToList();
+            var rest = sets.ByOrder.Sum() < (double)sets.Count ? "; the rest are longer" : "";
             var table = Table(ResultTables.CutSets(sets with { MostProbable = [.. sets.MostProbable.Take(rows)] }, Numbers.Probability));
             yield return new("Minimal cut sets",
             [
-                new Paragraph("A minimal cut set is a group of basic events that causes the top event, and of which none can be spared. One of order 1 is a single point of failure."),
-                table with { Note = orders.Count == 0 ? null : $"Up to order 6 there are {Tables.Wording.List(orders)}." },
+                new Paragraph(
+                    "A minimal cut set is a group of basic events that causes the top event, and of which none can be spared. "
+                    + "One of order 1 is a single point of failure."),
+                table with { Note = orders.Count == 0 ? null : $"There are {Tables.Wording.List(orders)}{rest}." },
             ]);
         }
 
@@ -78,7 +84,8 @@ public sealed class FaultTreeReport : IModelReport
     {
         if (fuzzy is null)
         {
-            yield return new Paragraph("The top event has no range, because no input that bears on it has one. Give events fuzzy numbers, or link them to a panel, to see it. "
+            yield return new Paragraph(
+                "The top event has no range, because no input that bears on it has one. Give events fuzzy numbers, or link them to a panel, to see it. "
                 + $"By the max-min rule its possibility is {Numbers.Probability(results.MaxMin)}.");
             yield break;
         }
@@ -105,7 +112,8 @@ public sealed class FaultTreeReport : IModelReport
         yield return Table(ResultTables.Corners(fuzzy, Numbers.Probability));
         yield return Table(ResultTables.SingleValues(results, Numbers.Probability)) with
         {
-            Note = "The first five treat the top event as a trapezoid through its corners. Over a range of several powers of ten they lie near its upper end.",
+            Note = "The first five treat the top event as a trapezoid through its corners. Where it spans "
+                + "powers of ten, its upper end dominates all but the middle of maxima.",
         };
 
         static string[] Cells(AlphaCut cut) => [Numbers.Fixed(cut.Alpha, 2), Numbers.Probability(cut.From), Numbers.Probability(cut.To)];
@@ -113,7 +121,8 @@ public sealed class FaultTreeReport : IModelReport
 
     private static IEnumerable<Block> Ranking(TreeFigures figures, IReadOnlyList<EventImportance> events, int rows)
     {
-        yield return new Paragraph("Events are ranked by Tanaka's V-index: how far the top event falls, summed over its eight corners, if the event can no longer occur.");
+        yield return new Paragraph(
+            "Events are ranked by Tanaka's V-index: how far the top event falls, summed over its eight corners, if the event can no longer occur.");
         yield return new Figure(
             BarChart.Of(
                 events.Count > Bars ? $"The {Bars} basic events that matter most" : "The basic events by rank",
@@ -123,7 +132,8 @@ public sealed class FaultTreeReport : IModelReport
         yield return Table(ResultTables.Importance(events.Take(rows), figures.Tree.Titled, Numbers.Probability)) with
         {
             Note = (events.Count > rows ? $"The first {rows} of {Numbers.Count(events.Count, "event")}. " : "")
-                + "Birnbaum is the top event's rise per unit of the event's probability. Fussell–Vesely is the share of the top event that goes if the event is removed. "
+                + "Birnbaum is the top event's rise per unit of the event's probability. Fussell–Vesely is "
+                    + "the share of the top event that goes if the event is removed. "
                 + "RAW multiplies the top event if the event is certain, and RRW divides it if the event is removed; ∞ means that it could then not occur.",
         };
     }

@@ -13,7 +13,8 @@ public static class ResultTables
 {
     public static string Count(BigInteger count, string noun) => $"{count.ToString("N0", CultureInfo.InvariantCulture)} {noun}{(count.IsOne ? "" : "s")}";
 
-    public static bool IsIntervalValued(this FuzzyTopEvent fuzzy) => fuzzy.Lambda != fuzzy.Rho || fuzzy.Lower[0] != fuzzy.Upper[0] || fuzzy.Lower[3] != fuzzy.Upper[3];
+    public static bool IsIntervalValued(this FuzzyTopEvent fuzzy) =>
+        fuzzy.Lambda != fuzzy.Rho || fuzzy.Lower[0] != fuzzy.Upper[0] || fuzzy.Lower[3] != fuzzy.Upper[3];
 
     public static ResultTable Corners(FuzzyTopEvent fuzzy, Func<double?, string> figure)
     {
@@ -26,18 +27,19 @@ public static class ResultTables
                 Row("Reliability, lower", fuzzy.LowerReliability, fuzzy.Lambda), Row("Reliability, upper", fuzzy.UpperReliability, fuzzy.Rho),
             ]
             : [Row("Top event", fuzzy.Lower, fuzzy.Lambda), Row("Reliability", fuzzy.LowerReliability, fuzzy.Lambda)];
-        return new(fuzzy.Exact ? "Fuzzy top event" : "Enclosing bounds of the fuzzy top event", ["Number", "Least", "Core from", "Core to", "Greatest", "Height"], rows);
+        var caption = fuzzy.Exact ? "Fuzzy top event" : "Enclosing bounds of the fuzzy top event";
+        return new(caption, ["Number", "Least", "Core from", "Core to", "Greatest", "Height"], rows);
     }
 
-    public static ResultTable SingleValues(FaultTreeResults results, Func<double?, string> figure) => new("Single values", ["Method", "Top event"], new List<string[]>
-    {
+    public static ResultTable SingleValues(FaultTreeResults results, Func<double?, string> figure) => new("Single values", ["Method", "Top event"],
+    [
         Row("Centroid", figure(results.Defuzzified?.Centroid)),
         Row("Bisector of area", figure(results.Defuzzified?.Bisector)),
         Row("Signed distance", figure(results.Defuzzified?.SignedDistance)),
         Row("Middle of maxima", figure(results.Defuzzified?.MiddleOfMaxima)),
         Row("Functional", figure(results.Defuzzified?.Functional)),
         Row("Max-min (a possibility, not a probability)", figure(results.MaxMin)),
-    });
+    ]);
 
     public static ResultTable Importance(IEnumerable<EventImportance> events, Func<string, string> describe, Func<double?, string> figure) => new(
         "Importance of the basic events",
@@ -55,9 +57,13 @@ public static class ResultTables
         ]);
 
     public static ResultTable CutSets(MinimalCutSets sets, Func<double?, string> figure) => new(
-        Count(sets.Count, "minimal cut set") + (sets.MostProbable.Count < sets.Count ? $", of which these {sets.MostProbable.Count} are the most probable" : ""),
+        Count(sets.Count, "minimal cut set")
+            + (sets.MostProbable.Count < sets.Count ? $", of which these {sets.MostProbable.Count} are the most probable" : ""),
         ["Events", "Order", "Probability"],
-        [.. sets.MostProbable.Select(set => Row(set.Events.Count == 0 ? "(no failure needed)" : string.Join(", ", set.Events), Numbers.General(set.Events.Count), figure(set.Probability)))]);
+        [
+            .. sets.MostProbable.Select(set => Row(
+                set.Events.Count == 0 ? "(no failure needed)" : string.Join(", ", set.Events), Numbers.General(set.Events.Count), figure(set.Probability))),
+        ]);
 
     private static string[] Row(params string[] cells) => cells;
 }

@@ -37,11 +37,14 @@ public sealed class ResultsJson
     private void Fuzzy(FaultTreeResults results)
     {
         var (fuzzy, single) = (results.Fuzzy!, results.Defuzzified!);
-        Name("fuzzy").Raw("{").Name("lower").Numbers(fuzzy.Lower).Name("upper").Numbers(fuzzy.Upper).Name("lambda").Number(fuzzy.Lambda).Name("rho").Number(fuzzy.Rho);
-        Name("bounds").Text(fuzzy.Exact ? "exact" : "enclosing").Name("lowerCuts").Objects(fuzzy.LowerCuts, Cut).Name("upperCuts").Objects(fuzzy.UpperCuts, Cut).End('}');
+        Name("fuzzy").Raw("{").Name("lower").Numbers(fuzzy.Lower).Name("upper").Numbers(fuzzy.Upper).Name("lambda").Number(fuzzy.Lambda).Name("rho")
+            .Number(fuzzy.Rho);
+        Name("bounds").Text(fuzzy.Exact ? "exact" : "enclosing").Name("lowerCuts").Objects(fuzzy.LowerCuts, Cut).Name("upperCuts")
+            .Objects(fuzzy.UpperCuts, Cut).End('}');
         Name("fuzzyReliability").Raw("{").Name("lower").Numbers(fuzzy.LowerReliability).Name("upper").Numbers(fuzzy.UpperReliability).End('}');
         Name("defuzzified").Raw("{").Name("centroid").Number(single.Centroid).Name("bisector").Number(single.Bisector);
-        Name("signedDistance").Number(single.SignedDistance).Name("middleOfMaxima").Number(single.MiddleOfMaxima).Name("functional").Number(single.Functional).End('}');
+        Name("signedDistance").Number(single.SignedDistance).Name("middleOfMaxima").Number(single.MiddleOfMaxima).Name("functional").Number(single.Functional)
+            .End('}');
         Name("maxMin").Number(results.MaxMin);
 
         void Cut(AlphaCut cut) => Name("alpha").Number(cut.Alpha).Name("from").Number(cut.From).Name("to").Number(cut.To);

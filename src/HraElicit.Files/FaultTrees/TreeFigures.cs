@@ -28,7 +28,8 @@ public sealed class TreeFigures
     /// <summary>The fuzzy top event, where it has any width.</summary>
     public FuzzyTopEvent? Spread => Results?.Fuzzy is { } fuzzy && fuzzy.Upper[0] < fuzzy.Upper[3] ? fuzzy : null;
 
-    public static string KindOf(GateKind kind) => kind switch { GateKind.AtLeast => "At least", GateKind.Pass => "Pass-through", _ => kind.ToString().ToUpperInvariant() };
+    public static string KindOf(GateKind kind) =>
+        kind switch { GateKind.AtLeast => "At least", GateKind.Pass => "Pass-through", _ => kind.ToString().ToUpperInvariant() };
 
     public double? Probability(string name) => gates.TryGetValue(name, out var probability) ? probability
         : Tree.House(name) is { } house ? (house.State ? 1 : 0)

@@ -20,7 +20,9 @@ public sealed record TreeImport(IReadOnlyList<(string Name, byte[] Content)> Fil
         var (present, inputs) = (model?.DefinitionAs<TreeDefinition>(), new Dictionary<string, InputSpec>(StringComparer.Ordinal));
         if (Files.Count == 0 && (Events is null || present is null))
         {
-            throw new InputException("files", present is null ? "Give the tree's Open-PSA files." : "Choose Open-PSA files, a table of fuzzy numbers, or both.");
+            throw new InputException("files", present is null
+                ? "Give the tree's Open-PSA files."
+                : "Choose Open-PSA files, a table of fuzzy numbers, or both.");
         }
 
         var definition = Files.Count == 0 ? null : ReadTree(model, inputs);
@@ -32,8 +34,11 @@ public sealed record TreeImport(IReadOnlyList<(string Name, byte[] Content)> Fil
             {
                 // A typed point value stays while the new number holds it. Otherwise the centroid takes its place.
                 var point = inputs.GetValueOrDefault(name)?.Value ?? (model?.Inputs.GetValueOrDefault(name) is { } old && !old.IsLinked() ? old.Value : null);
-                var ends = number.Lower == number.Upper && number.Lambda == 1 ? null : new IntervalEnds(number.Upper.A, number.Upper.D, number.Lambda, number.Rho);
-                inputs[name] = new(name, point >= number.Lower.A && point <= number.Lower.D ? point : null, number.Lower.ToArray(), ends, $"From {Events.Name}");
+                var ends = number.Lower == number.Upper && number.Lambda == 1
+                    ? null
+                    : new IntervalEnds(number.Upper.A, number.Upper.D, number.Lambda, number.Rho);
+                inputs[name] =
+                    new(name, point >= number.Lower.A && point <= number.Lower.D ? point : null, number.Lower.ToArray(), ends, $"From {Events.Name}");
             }
         }
 
@@ -60,8 +65,10 @@ public sealed record TreeImport(IReadOnlyList<(string Name, byte[] Content)> Fil
             inputs[basic.Name] = new(basic.Name, basic.Probability, Note: note);
         }
 
-        var names = tree.Gates.Select(gate => gate.Name).Concat(tree.BasicEvents.Select(basic => basic.Name)).Concat(tree.HouseEvents.Select(house => house.Name));
-        InputException.ThrowIfAny([.. names.Where(name => FaultTreeKind.NameFault(name) is not null).Take(100).Select(name => new InputFault(tree.Where(name), FaultTreeKind.NameFault(name)!))]);
+        var names = tree.Gates.Select(gate => gate.Name).Concat(tree.BasicEvents.Select(basic => basic.Name))
+            .Concat(tree.HouseEvents.Select(house => house.Name));
+        InputException.ThrowIfAny([.. names.Where(name => FaultTreeKind.NameFault(name) is not null).Take(100)
+            .Select(name => new InputFault(tree.Where(name), FaultTreeKind.NameFault(name)!))]);
         return new(
             tree.Top(string.IsNullOrWhiteSpace(Top) ? (tree.Tops is [var first, ..] ? first : null) : Top.Trim()).Name,
             tree.Gates,

@@ -8,7 +8,8 @@ namespace HraElicit.Files.FaultTrees;
 /// <param name="Root">The gate at the head of the picture.</param>
 public sealed record TreePicture(TreeFigures Figures, string Root)
 {
-    public const string Key = "Each probability stands beside its symbol. A circle holds its basic event's rank, and darkens with the share of the top event that "
+    public const string Key =
+        "Each probability stands beside its symbol. A circle holds its basic event's rank, and darkens with the share of the top event that "
         + "removing it would take away. ×2 marks what two gates share, and a triangle a branch that is folded or drawn elsewhere.";
 
     private const double Column = 122;
@@ -75,7 +76,8 @@ public sealed record TreePicture(TreeFigures Figures, string Root)
             {
                 // A clear pane over the box and its symbol, so that the link's name is one sentence and not the scattered figures.
                 var pane = new Pen(null, Palette.Accent, FillOpacity: 0);
-                drawing.Link(Link(cell.Name, folded), said, () => drawing.Tip(said, () => drawing.Rectangle(X(cell) - (BoxWidth / 2), Y(cell), BoxWidth, BoxHeight + 40, pane, 4)));
+                drawing.Link(Link(cell.Name, folded), said, () =>
+                    drawing.Tip(said, () => drawing.Rectangle(X(cell) - (BoxWidth / 2), Y(cell), BoxWidth, BoxHeight + 40, pane, 4)));
             }
         }
 
@@ -170,7 +172,8 @@ public sealed record TreePicture(TreeFigures Figures, string Root)
             case GateKind.Pass:
                 break;
             default:
-                drawing.Path($"M{x - 15},{foot} C{x - 15},{head + 14} {x - 11},{head + 6} {x},{head} C{x + 11},{head + 6} {x + 15},{head + 14} {x + 15},{foot} Q{x},{foot - 12} {x - 15},{foot} Z", Symbol);
+                var rise = foot - head;
+                drawing.Path($"M{x - 15},{foot} c0,{14 - rise} 4,{6 - rise} 15,{-rise} c11,6 15,14 15,{rise} q-15,-12 -30,0 z", Symbol);
                 break;
         }
 

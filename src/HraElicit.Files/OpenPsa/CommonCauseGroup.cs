@@ -4,7 +4,9 @@ using HraElicit.Methods.FaultTrees;
 
 namespace HraElicit.Files.OpenPsa;
 
-/// <summary>A common-cause group. Each member becomes an OR of independent events: its own failure, and one for each set of members that fail together.</summary>
+/// <summary>
+/// A common-cause group. Each member becomes an OR of independent events: its own failure, and one for each set of members that fail together.
+/// </summary>
 internal sealed class CommonCauseGroup
 {
     // Every subset of the members is an event, except under the beta-factor model.
@@ -43,7 +45,9 @@ internal sealed class CommonCauseGroup
         foreach (var set in Sets(shares))
         {
             var failing = set.Select(index => members[index].Name).ToList();
-            var stem = set.Length == 1 ? $"{failing[0]}-alone" : set.Length == members.Count ? $"{name}-all" : $"{name}-{string.Join('-', set.Select(index => index + 1))}";
+            var stem = set.Length == 1 ? $"{failing[0]}-alone"
+                : set.Length == members.Count ? $"{name}-all"
+                : $"{name}-{string.Join('-', set.Select(index => index + 1))}";
             var label = set.Length == 1 ? $"{failing[0]} fails on its own" : $"A common cause fails {string.Join(", ", failing)}";
             basicEvents.Add(new(names.Invent("common-cause event", stem, element), Math.Min(1, total * shares[set.Length]!.Value), label));
             Array.ForEach(set, index => causes[index].Add(basicEvents[^1].Name));
@@ -71,7 +75,8 @@ internal sealed class CommonCauseGroup
             : count < 2 ? "needs at least two members."
             : count > MostMembers && model != "beta-factor" ? $"has {count} members, but at most {MostMembers} are supported under {model}. Use beta-factor."
             : Parts("distribution").ToList() is not [{ Children.Count: 1 }] ? "needs one <distribution> with one value."
-            : element.Children.Find(child => child.Tag is not ("members" or "distribution" or "factors" or "factor")) is { } other ? $"has an unknown <{other.Tag}>."
+            : element.Children.Find(child => child.Tag is not ("members" or "distribution" or "factors" or "factor")) is { } other
+                ? $"has an unknown <{other.Tag}>."
             : given.Count == 0 || first + given.Count - 1 > count || given.Where((factor, i) => !IsFactor(factor, first + i)).Any()
                 ? $"needs a <factor> with one value for each level in turn, from {first} to at most {count}."
             : null;

@@ -111,6 +111,7 @@ internal sealed class Definitions(List<InputFault> faults)
         Refuse(reference, hidden is not null ? $"'{name}' is private to '{hidden.Scope}'. Refer to it as '{hidden.Name}'."
             : found is null ? $"The {(kind ?? "event").Replace('-', ' ')} '{name}' is not defined. Define it, correct the name, or add the file that has it."
             : reference.Children.Count > 0 ? $"The reference to '{name}' has elements inside it. Put them in its definition."
-            : $"'{name}' is used as a {kind?.Replace('-', ' ')}, but {found.Element.Where} defines it as a {found.Kind.Replace('-', ' ')}. Correct one of them.");
+            : $"'{name}' is used as a {kind?.Replace('-', ' ')}, but {found.Element.Where} defines it as a {found.Kind.Replace('-', ' ')}. "
+                + "Correct one of them.");
     }
 }

@@ -39,7 +39,8 @@ internal sealed class Expressions(Definitions names, double? missionTime)
         names.Refuse(expression, $"The probability of '{owner}' is {value.ToString(CultureInfo.InvariantCulture)}. It must be from 0 to 1.");
 
     private double Number(MefElement element) =>
-        double.TryParse(element["value"], NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) && element.Children.Count == 0
+        double.TryParse(element["value"], NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            && element.Children.Count == 0
             ? value
             : Refuse(element, "'" + element["value"] + "' is not a number. Write one such as value=\"0.003\" or value=\"3e-3\".");
 
@@ -91,7 +92,8 @@ internal sealed class Expressions(Definitions names, double? missionTime)
         }
         else if (reference.Element["unit"] is { } unit && definition.Element["unit"] is { } defined && unit != defined)
         {
-            reference.Arguments.Add(Refuse(reference.Element, $"'{definition.Name}' is used in {unit}, but defined in {defined}. Units are not converted: use one."));
+            reference.Arguments.Add(
+                Refuse(reference.Element, $"'{definition.Name}' is used in {unit}, but defined in {defined}. Units are not converted: use one."));
         }
         else if (!parameters!.TryGetValue(definition, out var known))
         {
@@ -121,7 +123,9 @@ internal sealed class Expressions(Definitions names, double? missionTime)
             case "float" or "int":
                 return Number(element);
             case "bool":
-                return element["value"] is "true" or "1" ? 1 : element["value"] is "false" or "0" ? 0 : Refuse(element, "<bool> needs the value true or false.");
+                return element["value"] is "true" or "1" ? 1
+                    : element["value"] is "false" or "0" ? 0
+                    : Refuse(element, "<bool> needs the value true or false.");
             case "parameter":
             case "define-parameter" when frame.Parameter is not null:
             case "bin" when arguments.Count == 2:
@@ -134,7 +138,8 @@ internal sealed class Expressions(Definitions names, double? missionTime)
                 usedDeviate |= element.Tag == "histogram" || element.Tag.EndsWith("-deviate", StringComparison.Ordinal);
                 var value = element.Tag == "histogram" ? Operations.Histogram(arguments, frame.Weights) : Operations.Apply(element.Tag, arguments);
                 var shown = string.Join(", ", arguments.Take(12).Select(argument => argument.ToString(CultureInfo.InvariantCulture)));
-                return value is null ? Refuse(element, $"<{element.Tag}> with {arguments.Count} arguments is not supported. Correct it, or give its value as a <float>.")
+                return value is null
+                    ? Refuse(element, $"<{element.Tag}> with {arguments.Count} arguments is not supported. Correct it, or give its value as a <float>.")
                     : double.IsFinite(value.Value) ? value.Value
                     : Refuse(element, $"<{element.Tag}> has no value for ({shown}). Check the order and the range of its arguments.");
         }

@@ -12,7 +12,9 @@ internal sealed class Inclusions
     {
         if (!File.Exists(path))
         {
-            throw new InputException(path, Directory.Exists(path) ? "This is a folder. Name the model's files." : "There is no such file. Check its name and folder.");
+            throw new InputException(path, Directory.Exists(path)
+                ? "This is a folder. Name the model's files."
+                : "There is no such file. Check its name and folder.");
         }
 
         if (!opened.Add(Path.GetFullPath(path)))
@@ -37,7 +39,8 @@ internal sealed class Inclusions
 
         if (outside)
         {
-            throw new InputException(include.Where, $"'{include["href"]}' is not a plain file in this file's folder, so it is not included. Remove the line, and name that file too.");
+            throw new InputException(include.Where,
+                $"'{include["href"]}' is not a plain file in this file's folder, so it is not included. Remove the line, and name that file too.");
         }
 
         if (include["xpointer"] is not (null or "xpointer(/opsa-mef/*)") || include["parse"] is not (null or "xml"))

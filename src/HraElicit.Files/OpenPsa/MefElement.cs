@@ -92,7 +92,8 @@ internal sealed class MefElement(string tag, string file, int line)
             }
             else if (reader.NodeType == XmlNodeType.Element)
             {
-                var element = new MefElement(reader.NamespaceURI == "http://www.w3.org/2001/XInclude" ? "xi:" + reader.LocalName : reader.LocalName, file, lines.LineNumber);
+                var tag = reader.NamespaceURI == "http://www.w3.org/2001/XInclude" ? "xi:" + reader.LocalName : reader.LocalName;
+                var element = new MefElement(tag, file, lines.LineNumber);
                 if (reader.AttributeCount > 0)
                 {
                     element.attributes = new string[2 * reader.AttributeCount];

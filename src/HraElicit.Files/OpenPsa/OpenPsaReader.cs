@@ -65,7 +65,8 @@ public sealed class OpenPsaReader
         }
     }
 
-    private static InputException NotMef(MefElement root) => new(root.Where, $"The file starts with <{root.Tag}>, so it is no Open-PSA model. Those start with <opsa-mef>.");
+    private static InputException NotMef(MefElement root) =>
+        new(root.Where, $"The file starts with <{root.Tag}>, so it is no Open-PSA model. Those start with <opsa-mef>.");
 
     private void Declare(List<MefElement> elements, string scope, bool inPrivate, int depth)
     {
@@ -111,13 +112,19 @@ public sealed class OpenPsaReader
                 Declare(inclusions.Follow(element), scope, inPrivate, depth + 1);
                 break;
             case MefElement.Include or "include":
-                names.Refuse(element, $"<{element.Tag}> names another file, '{element["href"] ?? element["file"]}', which is not read. Remove the line, and give the files together.");
+                names.Refuse(
+                    element, $"<{element.Tag}> names another file, '{element["href"] ?? element["file"]}', which is not read. "
+                    + "Remove the line, and give the files together.");
                 break;
             case "define-event-tree" or "define-initiating-event" or "define-rule":
-                warnings.Add($"{element.Where}: <{element.Tag}> '{element["name"]}' is not analysed. The results are of the fault tree alone, with its house events as defined.");
+                warnings.Add(
+                    $"{element.Where}: <{element.Tag}> '{element["name"]}' is not analysed. The results are "
+                    + "of the fault tree alone, with its house events as defined.");
                 break;
             case "define-substitution" or "define-alignment" or "define-extern-library" or "define-extern-function":
-                names.Refuse(element, $"<{element.Tag}> '{element["name"]}' would change the answer, and is not supported. Express it with gates and house events, or remove it.");
+                names.Refuse(
+                    element, $"<{element.Tag}> '{element["name"]}' would change the answer, and is not supported. "
+                    + "Express it with gates and house events, or remove it.");
                 break;
             default:
                 names.Refuse(element, $"<{element.Tag}> is unknown here, and might change the answer. Correct it or remove it.");
@@ -134,7 +141,9 @@ public sealed class OpenPsaReader
             var element = definition.Element;
             if (element.Children.Count > 1 || (element.Children.Count == 0 && definition.Kind is "gate" or "parameter"))
             {
-                names.Refuse(element, $"'{definition.Name}' needs one {(definition.Kind == "gate" ? "formula, such as <and> or <or>" : "value")}, but has {element.Children.Count}.");
+                names.Refuse(
+                    element, $"'{definition.Name}' needs one {(definition.Kind == "gate" ? "formula, such as <and> or <or>" : "value")}, but has "
+                    + $"{element.Children.Count}.");
             }
             else if (definition.Kind == "gate")
             {
@@ -142,7 +151,8 @@ public sealed class OpenPsaReader
             }
             else if (definition.Kind == "basic-event" && element.Tag == "define-basic-event")
             {
-                basicEvents.Add(new(definition.Name, element.Children.Count == 0 ? null : expressions.Probability(element.Children[0], definition.Scope, definition.Name), element.Label));
+                var probability = element.Children.Count == 0 ? null : expressions.Probability(element.Children[0], definition.Scope, definition.Name);
+                basicEvents.Add(new(definition.Name, probability, element.Label));
             }
             else if (definition.Kind == "house-event")
             {
@@ -169,5 +179,7 @@ public sealed class OpenPsaReader
     }
 
     private InputException Refusal() =>
-        new(faults.Count <= MostFaults ? faults : [.. faults[..MostFaults], new("", string.Create(CultureInfo.InvariantCulture, $"… and {faults.Count - MostFaults:N0} more faults."))]);
+        new(faults.Count <= MostFaults
+            ? faults
+            : [.. faults[..MostFaults], new("", string.Create(CultureInfo.InvariantCulture, $"… and {faults.Count - MostFaults:N0} more faults."))]);
 }

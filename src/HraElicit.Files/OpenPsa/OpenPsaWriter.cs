@@ -126,7 +126,8 @@ public static class OpenPsaWriter
     /// <summary>The name under which each gate and event is written.</summary>
     public static IReadOnlyDictionary<string, string> Identifiers(FaultTree tree)
     {
-        List<string> all = [.. tree.Gates.Select(gate => gate.Name), .. tree.BasicEvents.Select(basic => basic.Name), .. tree.HouseEvents.Select(house => house.Name)];
+        List<string> all =
+            [.. tree.Gates.Select(gate => gate.Name), .. tree.BasicEvents.Select(basic => basic.Name), .. tree.HouseEvents.Select(house => house.Name)];
         var names = all.Where(name => Identifier(name) == name).ToDictionary(name => name);
         var taken = names.Keys.ToHashSet();
         foreach (var name in all.Where(name => !names.ContainsKey(name)))

@@ -8,7 +8,7 @@ namespace HraElicit.Methods.FaultTrees;
 /// <param name="Time">Counted from the start of compiling.</param>
 public sealed record Budget(int Nodes, TimeSpan Time)
 {
-    /// <summary>16 million nodes, which stay within 2 GB, and two minutes.</summary>
+    /// <summary>16 million nodes and two minutes.</summary>
     public static Budget Default { get; } = new(16_000_000, TimeSpan.FromMinutes(2));
 }
 
@@ -24,7 +24,18 @@ internal sealed class Meter(string top, Budget budget, IProgress<AnalysisProgres
     // An edge to the last node must still fit an int.
     public int MaxNodes { get; set; } = Math.Min(budget.Nodes, 250_000_000);
 
+    /// <summary>Limits a part that may be left out. It gives up before the clock does, and at the same point on every machine.</summary>
+    public long StepsLeft { get; set; } = long.MaxValue;
+
     public bool RanOutOfNodes { get; set; }
+
+    public void Spend(long steps)
+    {
+        if ((StepsLeft -= steps) < 0)
+        {
+            throw OutOfNodes();
+        }
+    }
 
     public void Check()
     {

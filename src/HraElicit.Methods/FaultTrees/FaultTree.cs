@@ -59,7 +59,8 @@ public sealed class FaultTree
     public BasicEvent? FindBasicEvent(string name) =>
         numbers.TryGetValue(name, out var number) && number >= Gates.Count && number < FirstHouse ? BasicEvents[number - Gates.Count] : null;
 
-    public HouseEvent? FindHouseEvent(string name) => numbers.TryGetValue(name, out var number) && number >= FirstHouse ? HouseEvents[number - FirstHouse] : null;
+    public HouseEvent? FindHouseEvent(string name) =>
+        numbers.TryGetValue(name, out var number) && number >= FirstHouse ? HouseEvents[number - FirstHouse] : null;
 
     /// <summary>The gate of that name or, given none, the only top event.</summary>
     /// <exception cref="InputException">There is no such gate, or the tree leaves a choice.</exception>
@@ -95,7 +96,8 @@ public sealed class FaultTree
             Add(basic.Name);
             if (basic.Probability is { } probability and not (>= 0 and <= 1))
             {
-                Refuse(faults, basic.Name, $"The probability of '{basic.Name}' is {probability.ToString(CultureInfo.InvariantCulture)}. It must be from 0 to 1.");
+                Refuse(faults, basic.Name,
+                    $"The probability of '{basic.Name}' is {probability.ToString(CultureInfo.InvariantCulture)}. It must be from 0 to 1.");
             }
         }
 

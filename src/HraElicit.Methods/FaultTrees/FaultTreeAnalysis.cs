@@ -45,7 +45,8 @@ public sealed class FaultTreeAnalysis
         var warnings = new List<string>();
         if (diagram.Root <= Logic.True)
         {
-            warnings.Add($"'{branch.Top}' {(diagram.Root == Logic.True ? "always" : "never")} occurs, whatever the basic events do. Check its gates and house events.");
+            warnings.Add(
+                $"'{branch.Top}' {(diagram.Root == Logic.True ? "always" : "never")} occurs, whatever the basic events do. Check its gates and house events.");
         }
         else if (probability < 1e-300)
         {
@@ -118,6 +119,7 @@ public sealed class FaultTreeAnalysis
     {
         try
         {
+            meter.StepsLeft = CutSetsMayBeLeftOut ? 3L * meter.MaxNodes : long.MaxValue;
             var sets = new CutSetFamily(diagram, meter).Describe(branch.Events, points, listed);
             if (!branch.Coherent)
             {
@@ -138,7 +140,8 @@ public sealed class FaultTreeAnalysis
     {
         if (!branch.Coherent && Array.Exists(numbers, number => number.Upper.A < number.Upper.D))
         {
-            warnings.Add("The tree has NOT, XOR, NAND or NOR gates, so the fuzzy figures are enclosing bounds: the true range lies within them, and may be narrower.");
+            warnings.Add(
+                "The tree has NOT, XOR, NAND or NOR gates, so the fuzzy figures are enclosing bounds: the true range lies within them, and may be narrower.");
         }
 
         var outside = new List<string>();
@@ -152,7 +155,9 @@ public sealed class FaultTreeAnalysis
 
         if (outside.Count > 0)
         {
-            warnings.Add($"The point value lies outside the fuzzy number for {string.Join(", ", outside.Take(5))}{(outside.Count > 5 ? $" and {outside.Count - 5} more" : "")}. "
+            warnings.Add(
+                $"The point value lies outside the fuzzy number for "
+                + $"{string.Join(", ", outside.Take(5))}{(outside.Count > 5 ? $" and {outside.Count - 5} more" : "")}. "
                 + "The crisp results use the point values and the fuzzy results the numbers, so they may disagree.");
         }
     }
@@ -160,7 +165,7 @@ public sealed class FaultTreeAnalysis
     // Simplifying dissolves gates, so they need a second diagram of the tree as it was written. That is no reason to lose the other results.
     private static List<GateProbability>? GateProbabilities(Branch branch, double[] points, List<string> warnings, Meter meter)
     {
-        meter.MaxNodes /= 4;
+        (meter.StepsLeft, meter.MaxNodes) = (meter.MaxNodes, meter.MaxNodes / 2);
         try
         {
             var logic = branch.ToLogic(out var literals);

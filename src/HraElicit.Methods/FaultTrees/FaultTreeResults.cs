@@ -54,12 +54,14 @@ public sealed record AlphaCut(double Alpha, double From, double To);
 /// <param name="Raw">Risk achievement worth: the top event with this event at 1, over the top event.</param>
 /// <param name="Rrw">Risk reduction worth: the top event, over that with this event at 0. Infinite where it then cannot occur.</param>
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
-public sealed record EventImportance(string Name, double Probability, double VIndex, int Rank, double Birnbaum, double? FussellVesely, double? Raw, double? Rrw);
+public sealed record EventImportance(
+    string Name, double Probability, double VIndex, int Rank, double Birnbaum, double? FussellVesely, double? Raw, double? Rrw);
 
 /// <param name="Count">All of them, counted without listing.</param>
 /// <param name="ByOrder">How many have no event, one event, and so on up to six.</param>
 /// <param name="MostProbable">The likeliest first.</param>
-public sealed record MinimalCutSets([property: JsonConverter(typeof(DigitsConverter))] BigInteger Count, IReadOnlyList<double> ByOrder, IReadOnlyList<CutSet> MostProbable);
+public sealed record MinimalCutSets(
+    [property: JsonConverter(typeof(DigitsConverter))] BigInteger Count, IReadOnlyList<double> ByOrder, IReadOnlyList<CutSet> MostProbable);
 
 /// <summary>Basic events that together cause the top event when nothing else has failed, and of which none can be spared.</summary>
 public sealed record CutSet(IReadOnlyList<string> Events, double Probability);
@@ -70,7 +72,10 @@ public sealed record GateProbability(string Name, double Probability);
 internal sealed class DigitsConverter : JsonConverter<BigInteger>
 {
     public override BigInteger Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        BigInteger.TryParse(reader.GetString(), NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : throw new JsonException("Expected digits.");
+        BigInteger.TryParse(reader.GetString(), NumberStyles.None, CultureInfo.InvariantCulture, out var count)
+            ? count
+            : throw new JsonException("Expected digits.");
 
-    public override void Write(Utf8JsonWriter writer, BigInteger value, JsonSerializerOptions options) => writer.WriteStringValue(value.ToString(CultureInfo.InvariantCulture));
+    public override void Write(Utf8JsonWriter writer, BigInteger value, JsonSerializerOptions options) =>
+        writer.WriteStringValue(value.ToString(CultureInfo.InvariantCulture));
 }

@@ -12,7 +12,8 @@ public sealed class StoredTreeTests
 {
     private static readonly List<RecordedEvent> Saved =
     [
-        .. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "FaultTrees", "Samples", "fault-tree.jsonl")).Select(line => JsonElement.Parse(line)).Select((line, i) => new RecordedEvent(
+        .. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "FaultTrees", "Samples", "fault-tree.jsonl")).Select(line => JsonElement.Parse(line))
+        .Select((line, i) => new RecordedEvent(
             i + 1, line.GetProperty("stream").GetString(), i + 1, line.GetProperty("type").GetString(), default, Actors.System,
             Encoding.UTF8.GetBytes(line.GetProperty("data").GetRawText()), null, "")),
     ];

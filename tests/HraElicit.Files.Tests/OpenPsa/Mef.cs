@@ -11,7 +11,8 @@ internal static class Mef
 {
     public static OpenPsaModel Read(string body, double? missionTime = null) => ReadText($"<opsa-mef>{body}</opsa-mef>", missionTime);
 
-    public static OpenPsaModel ReadText(string xml, double? missionTime = null) => OpenPsaReader.ReadUploads([("model.xml", new MemoryStream(Encoding.UTF8.GetBytes(xml)))], missionTime);
+    public static OpenPsaModel ReadText(string xml, double? missionTime = null) =>
+        OpenPsaReader.ReadUploads([("model.xml", new MemoryStream(Encoding.UTF8.GetBytes(xml)))], missionTime);
 
     public static string Basic(string name, double probability) =>
         FormattableString.Invariant($"<define-basic-event name='{name}'><float value='{probability}'/></define-basic-event>");
@@ -34,7 +35,8 @@ internal static class Mef
         try
         {
             File.WriteAllText(path, xml);
-            using var scram = Process.Start(new ProcessStartInfo(program, ["--bdd", "--probability", "true", "--ccf", "true", path]) { RedirectStandardOutput = true, RedirectStandardError = true });
+            using var scram = Process.Start(new ProcessStartInfo(
+                program, ["--bdd", "--probability", "true", "--ccf", "true", path]) { RedirectStandardOutput = true, RedirectStandardError = true });
             var (report, errors) = (scram.StandardOutput.ReadToEnd(), scram.StandardError.ReadToEnd());
             scram.WaitForExit();
             Assert.True(scram.ExitCode == 0, errors);

@@ -16,7 +16,8 @@ public sealed class OpenPsaTests
             <define-fault-tree name='t'>
               <define-gate name='top'><label> Loss of
                 cooling </label><attributes><attribute name='zone' value='2'/></attributes>
-                <or><and><event name='x'/><not><event name='y' type='basic-event'/></not><house-event name='on'/></and><constant value='false'/><event name='unset'/></or>
+                <or><and><event name='x'/><not><event name='y' type='basic-event'/></not><house-event name='on'/></and>
+                  <constant value='false'/><event name='unset'/></or>
               </define-gate>
               <define-house-event name='on'><constant value='true'/></define-house-event><define-house-event name='unset'/>
               {Basic("x", 0.2)}{Basic("y", 0.3)}{Basic("top-1", 0.9)}
@@ -30,7 +31,8 @@ public sealed class OpenPsaTests
     [Fact]
     public void A_file_in_a_declared_code_page_keeps_its_letters()
     {
-        var xml = $"<?xml version='1.0' encoding='windows-1252'?><opsa-mef>{Top}<define-basic-event name='x'><label>Réservoir \u0080</label></define-basic-event></opsa-mef>";
+        var xml = $"<?xml version='1.0' encoding='windows-1252'?><opsa-mef>{Top}<define-basic-event name='x'><label>Réservoir "
+            + "\u0080</label></define-basic-event></opsa-mef>";
 
         var model = OpenPsaReader.ReadUploads([("model.xml", new MemoryStream(System.Text.Encoding.Latin1.GetBytes(xml)))]);
 
@@ -59,16 +61,20 @@ public sealed class OpenPsaTests
         const string Time = "<system-mission-time/>";
         string[] expressions =
         [
-            $"<exponential><parameter name='rate'/>{Time}</exponential>", $"<GLM>{Floats(0.1, 1e-4, 2e-4)}{Time}</GLM>", $"<Weibull>{Floats(2e4, 1.5, 100)}{Time}</Weibull>",
+            $"<exponential><parameter name='rate'/>{Time}</exponential>", $"<GLM>{Floats(0.1, 1e-4, 2e-4)}{Time}</GLM>",
+                $"<Weibull>{Floats(2e4, 1.5, 100)}{Time}</Weibull>",
             $"<periodic-test>{Floats(1e-4, 720, 100)}{Time}</periodic-test>", $"<periodic-test>{Floats(1e-4, 876, 0)}{Time}</periodic-test>",
             $"<uniform-deviate>{Floats(0.1, 0.4)}</uniform-deviate>", $"<normal-deviate>{Floats(0.3, 0.01)}</normal-deviate>",
             $"<lognormal-deviate>{Floats(0.003, 3, 0.95)}</lognormal-deviate>", $"<lognormal-deviate>{Floats(-7, 0.8)}</lognormal-deviate>",
             $"<histogram>{Floats(0)}<bin>{Floats(0.1, 3)}</bin><bin>{Floats(0.5, 1)}</bin></histogram>",
-            $"<div><sub>{Floats(9, 2, 1)}</sub><add>{Floats(7, 5)}</add><int value='4'/></div>", $"<pow>{Floats(0.5)}<mod><int value='7'/><int value='4'/></mod></pow>",
+            $"<div><sub>{Floats(9, 2, 1)}</sub><add>{Floats(7, 5)}</add><int value='4'/></div>",
+                $"<pow>{Floats(0.5)}<mod><int value='7'/><int value='4'/></mod></pow>",
             $"<ite><lt>{Floats(1, 2)}</lt><mean>{Floats(0.1, 0.4)}</mean><min>{Floats(0.7, 0.8)}</min></ite>", $"<exp><neg><sqrt><pi/></sqrt></neg></exp>",
         ];
-        var gates = expressions.Select((expression, i) => $"<define-gate name='g{i}'><event name='e{i}'/></define-gate><define-basic-event name='e{i}'>{expression}</define-basic-event>");
-        var xml = $"<opsa-mef><define-fault-tree name='t'>{string.Concat(gates)}<define-parameter name='rate'><mul>{Floats(2, 1e-5)}</mul></define-parameter></define-fault-tree></opsa-mef>";
+        var gates = expressions.Select((expression, i) =>
+            $"<define-gate name='g{i}'><event name='e{i}'/></define-gate><define-basic-event name='e{i}'>{expression}</define-basic-event>");
+        var xml = $"<opsa-mef><define-fault-tree name='t'>{string.Concat(gates)}<define-parameter "
+            + $"name='rate'><mul>{Floats(2, 1e-5)}</mul></define-parameter></define-fault-tree></opsa-mef>";
 
         var (model, peer) = (ReadText(xml), Scram(xml));
 
@@ -82,7 +88,8 @@ public sealed class OpenPsaTests
     [InlineData("<gamma-deviate><float value='2'/><float value='0.01'/></gamma-deviate>", 0.02)]
     [InlineData("<beta-deviate><float value='1'/><float value='9'/></beta-deviate>", 0.1)]
     public void The_mission_time_can_be_set_and_deviates_take_their_means(string expression, double expected) =>
-        Close.To(expected, Probability(Read($"{Top}<model-data><define-basic-event name='x'>{expression}</define-basic-event></model-data>", missionTime: 100).Tree), 1e-12);
+        Close.To(expected,
+            Probability(Read($"{Top}<model-data><define-basic-event name='x'>{expression}</define-basic-event></model-data>", missionTime: 100).Tree), 1e-12);
 
     [Theory]
     [InlineData("beta-factor", 3, new[] { 0.2 })]
@@ -95,7 +102,8 @@ public sealed class OpenPsaTests
         var levels = string.Concat(factors.Select((factor, i) => $"<factor level='{firstLevel + i}'>{Floats(factor)}</factor>"));
         var xml = $"""
             <opsa-mef><define-fault-tree name='t'><define-gate name='top'><atleast min='2'>{Members}</atleast></define-gate></define-fault-tree>
-            <define-CCF-group name='pumps' model='{model}'><members>{Members}</members><distribution>{Floats(0.1)}</distribution><factors>{levels}</factors></define-CCF-group></opsa-mef>
+            <define-CCF-group name='pumps' model='{model}'><members>{Members}</members>
+            <distribution>{Floats(0.1)}</distribution><factors>{levels}</factors></define-CCF-group></opsa-mef>
             """;
 
         Close.To(Scram(xml)["top"], Probability(ReadText(xml).Tree), 1e-5);
@@ -137,16 +145,20 @@ public sealed class OpenPsaTests
         var folder = Directory.CreateTempSubdirectory().FullName;
         try
         {
-            var (data, model) = (Path.Combine(folder, "data.xml"), Path.Combine(Directory.CreateDirectory(Path.Combine(folder, "inner")).FullName, "model.xml"));
+            var (data, model) =
+                (Path.Combine(folder, "data.xml"), Path.Combine(Directory.CreateDirectory(Path.Combine(folder, "inner")).FullName, "model.xml"));
             File.WriteAllText(data, $"<opsa-mef><model-data>{Basic("x", 0.25)}</model-data></opsa-mef>");
             OpenPsaModel Including(string href)
             {
-                File.WriteAllText(model, $"<opsa-mef xmlns:xi='http://www.w3.org/2001/XInclude'>{Top}<xi:include href='{href}'/><xi:include href='model.xml'/></opsa-mef>");
+                File.WriteAllText(
+                    model, $"<opsa-mef xmlns:xi='http://www.w3.org/2001/XInclude'>{Top}<xi:include href='{href}'/><xi:include href='model.xml'/></opsa-mef>");
                 return OpenPsaReader.ReadFiles([model]);
             }
 
-            Assert.Contains("has a DTD", Assert.Throws<InputException>(() => ReadText($"<!DOCTYPE a [<!ENTITY e SYSTEM '{data}'>]><opsa-mef>&e;</opsa-mef>")).Message);
-            Assert.All(["../data.xml", "%2e%2e/data.xml", data, new Uri(data).AbsoluteUri], href => Assert.Contains("not included", Assert.Throws<InputException>(() => Including(href)).Message));
+            Assert.Contains(
+                "has a DTD", Assert.Throws<InputException>(() => ReadText($"<!DOCTYPE a [<!ENTITY e SYSTEM '{data}'>]><opsa-mef>&e;</opsa-mef>")).Message);
+            Assert.All(["../data.xml", "%2e%2e/data.xml", data, new Uri(data).AbsoluteUri], href =>
+                Assert.Contains("not included", Assert.Throws<InputException>(() => Including(href)).Message));
             File.Copy(data, Path.Combine(folder, "inner", "near.xml"));
             Close.To(0.25, Probability(Including("near.xml").Tree));
         }
@@ -159,9 +171,12 @@ public sealed class OpenPsaTests
     [Fact]
     public void Deep_nesting_does_not_overflow_the_stack()
     {
-        static string Nest(string tag, string core) => string.Concat(Enumerable.Repeat($"<{tag}>", 40_001)) + core + string.Concat(Enumerable.Repeat($"</{tag}>", 40_001));
+        static string Nest(string tag, string core) =>
+            string.Concat(Enumerable.Repeat($"<{tag}>", 40_001)) + core + string.Concat(Enumerable.Repeat($"</{tag}>", 40_001));
 
-        var model = Read($"<define-gate name='top'>{Nest("not", "<event name='x'/>")}</define-gate><define-basic-event name='x'>{Nest("abs", Floats(0.25))}</define-basic-event>");
+        var model = Read(
+            $"<define-gate name='top'>{Nest("not", "<event name='x'/>")}</define-gate><define-basic-event "
+            + $"name='x'>{Nest("abs", Floats(0.25))}</define-basic-event>");
 
         Close.To(0.75, Probability(model.Tree));
     }
@@ -170,7 +185,8 @@ public sealed class OpenPsaTests
     public void Scram_accepts_what_is_written_and_it_reads_back_the_same()
     {
         string[] three = ["pump 1", "t.pump-1", "pump-1"];
-        List<Gate> gates = [new("twice", GateKind.And, ["pump-1", "on", "pump-1"], Label: "a <b> &\u0001 c"), new("all", GateKind.AtLeast, three, 3), new("any", GateKind.AtLeast, three, 1)];
+        List<Gate> gates = [new("twice", GateKind.And, ["pump-1", "on", "pump-1"], Label: "a <b> &\u0001 c"), new("all", GateKind.AtLeast, three, 3),
+            new("any", GateKind.AtLeast, three, 1)];
         foreach (var kind in Enum.GetValues<GateKind>())
         {
             gates.Add(new($"one-{kind}", kind, ["9--lives"], 1));

@@ -28,7 +28,8 @@ public sealed class ReferenceTreeTests
         Close.To([0.0848882096, 0.0844400819, 0.0815085966, 0.0845939041], [single.Centroid, single.Bisector, single.MiddleOfMaxima, single.Functional], 2e-9);
         Close.To(0.675520654848 / 8, single.SignedDistance);
         Assert.Equal("A1 B1 F1 D2 H3 I4 E5 C6 G6", string.Join(' ', results.Events.Select(basic => $"{basic.Name}{basic.Rank}")));
-        Close.To([0.675520654848, 0.430680990528, 0.376249299456, 0.126779882688, 0.113249838528, 0, 0], [.. results.Events.Skip(2).Select(basic => basic.VIndex)]);
+        Close.To([0.675520654848, 0.430680990528, 0.376249299456, 0.126779882688, 0.113249838528, 0, 0],
+            [.. results.Events.Skip(2).Select(basic => basic.VIndex)]);
         Assert.Empty(results.Warnings);
     }
 

@@ -17,7 +17,8 @@ public sealed class FaultTreeTests
     [Fact]
     public void Every_fault_of_a_tree_is_named_at_once()
     {
-        Gate[] gates = [Or("top", "x", "lost"), Or("empty"), new("vote", GateKind.AtLeast, ["x", "y"], 3), new("not", GateKind.Not, ["x", "y"]), new("odd", GateKind.Xor, ["x", "x"])];
+        Gate[] gates = [Or("top", "x", "lost"), Or("empty"), new("vote", GateKind.AtLeast, ["x", "y"], 3), new("not", GateKind.Not, ["x", "y"]),
+            new("odd", GateKind.Xor, ["x", "x"])];
 
         var refusal = Assert.Throws<InputException>(() => new FaultTree(gates, [new("x", 1.5), new("y", double.NaN), new("top", 0.1)]));
 
@@ -39,7 +40,8 @@ public sealed class FaultTreeTests
     [Fact]
     public void Tiny_probabilities_keep_their_digits_through_or_and_negation()
     {
-        var tree = new FaultTree([Or("any", "x", "y"), new("none", GateKind.Nor, ["x", "y"]), new("back", GateKind.Not, ["none"])], [new("x", 1e-20), new("y", 3e-20)]);
+        var tree = new FaultTree(
+            [Or("any", "x", "y"), new("none", GateKind.Nor, ["x", "y"]), new("back", GateKind.Not, ["none"])], [new("x", 1e-20), new("y", 3e-20)]);
 
         Close.To(4e-20, new FaultTreeAnalysis { Top = "any" }.Run(tree).Probability, 1e-14);
         Close.To(4e-20, new FaultTreeAnalysis { Top = "back" }.Run(tree).Probability, 1e-14);
@@ -88,7 +90,8 @@ public sealed class FaultTreeTests
     {
         // Gates alternate down a chain. An event shared by its two ends makes the whole chain one module, and so one deep diagram.
         const int Depth = 30_000;
-        var gates = Enumerable.Range(0, Depth).Select(i => new Gate($"g{i}", i % 2 == 0 ? GateKind.Or : GateKind.And, [$"e{i}", i + 1 < Depth ? $"g{i + 1}" : "last"]));
+        var gates = Enumerable.Range(0, Depth)
+            .Select(i => new Gate($"g{i}", i % 2 == 0 ? GateKind.Or : GateKind.And, [$"e{i}", i + 1 < Depth ? $"g{i + 1}" : "last"]));
         var events = Enumerable.Range(0, Depth).Select(i => new BasicEvent($"e{i}", 0.5)).Append(new("last", 0.5)).Append(new("other", 0.5));
         var tree = new FaultTree([new("top", GateKind.Xor, ["g0", oneModule ? "last" : "other"]), .. gates], events);
 
@@ -119,9 +122,12 @@ public sealed class FaultTreeTests
         var tree = Tangle();
         using var cancel = new CancellationTokenSource();
 
-        Assert.Contains("200,000 diagram nodes", Assert.Throws<InputException>(() => new FaultTreeAnalysis { Budget = new(200_000, TimeSpan.FromHours(1)) }.Run(tree)).Message);
-        Assert.Contains("0.05 seconds", Assert.Throws<InputException>(() => new FaultTreeAnalysis { Budget = Budget.Default with { Time = TimeSpan.FromSeconds(0.05) } }.Run(tree)).Message);
-        Assert.Throws<OperationCanceledException>(() => new FaultTreeAnalysis().Run(tree, new Reporter(progress => cancel.CancelAfter(progress.Nodes > 10_000 ? 0 : -1)), cancel.Token));
+        Assert.Contains("200,000 diagram nodes",
+            Assert.Throws<InputException>(() => new FaultTreeAnalysis { Budget = new(200_000, TimeSpan.FromHours(1)) }.Run(tree)).Message);
+        Assert.Contains("0.05 seconds", Assert.Throws<InputException>(() =>
+            new FaultTreeAnalysis { Budget = Budget.Default with { Time = TimeSpan.FromSeconds(0.05) } }.Run(tree)).Message);
+        Assert.Throws<OperationCanceledException>(() =>
+            new FaultTreeAnalysis().Run(tree, new Reporter(progress => cancel.CancelAfter(progress.Nodes > 10_000 ? 0 : -1)), cancel.Token));
     }
 
     private static Gate Or(string name, params string[] inputs) => new(name, GateKind.Or, inputs);
@@ -129,7 +135,8 @@ public sealed class FaultTreeTests
     private static FaultTree Paired(int voters)
     {
         // The guard lists every a before any b, the worst order for the pairs. It holds whenever a pair does, so it changes nothing.
-        string[] a = [.. Enumerable.Range(0, 18).Select(i => $"a{i}")], b = [.. Enumerable.Range(0, 18).Select(i => $"b{i}")], v = [.. Enumerable.Range(0, voters).Select(i => $"v{i}")];
+        string[] a = [.. Enumerable.Range(0, 18).Select(i => $"a{i}")], b = [.. Enumerable.Range(0, 18).Select(i => $"b{i}")],
+            v = [.. Enumerable.Range(0, voters).Select(i => $"v{i}")];
         var pairs = a.Select((_, i) => new Gate($"p{i}", GateKind.And, [a[i], b[i]])).ToList();
         Gate[] gates =
         [
@@ -143,7 +150,8 @@ public sealed class FaultTreeTests
     private static FaultTree Tangle()
     {
         var random = new Random(1);
-        var triples = Enumerable.Range(0, 600).Select(i => new Gate($"g{i}", GateKind.And, [.. Enumerable.Range(0, 3).Select(_ => $"e{random.Next(200)}")])).ToList();
+        var triples = Enumerable.Range(0, 600).Select(i => new Gate($"g{i}", GateKind.And, [.. Enumerable.Range(0, 3).Select(_ => $"e{random.Next(200)}")]))
+            .ToList();
         return new([Or("top", [.. triples.Select(gate => gate.Name)]), .. triples], Enumerable.Range(0, 200).Select(i => new BasicEvent($"e{i}", 0.01)));
     }
 

@@ -46,7 +46,8 @@ public sealed class RandomTreeTests
             Assert.Equal(sets.Count, results.CutSets.Count);
             Assert.Equal(Enumerable.Range(0, 7).Select(order => (double)sets.Count(set => set.Length == order)), results.CutSets.ByOrder);
             Assert.Equal(sets.Select(set => string.Join(' ', set)).Order(), results.CutSets.MostProbable.Select(set => string.Join(' ', set.Events)).Order());
-            var likeliest = sets.Select(set => set.Aggregate(1.0, (product, name) => product * tree.FindBasicEvent(name).Probability.Value)).OrderDescending().Take(3);
+            var likeliest = sets.Select(set => set.Aggregate(1.0, (product, name) => product * tree.FindBasicEvent(name).Probability.Value)).OrderDescending()
+                .Take(3);
             Close.To([.. likeliest], [.. new FaultTreeAnalysis { Top = top, CutSets = 3 }.Run(tree).CutSets.MostProbable.Select(set => set.Probability)]);
             constant += results.Warnings.Any(warning => warning.Contains("always")) ? 1 : 0;
             single += tree.BasicEvents.Count == 1 ? 1 : 0;

@@ -11,10 +11,12 @@ internal sealed class TruthTable(FaultTree tree, string top)
     public static FaultTree RandomTree(Random random, bool coherent)
     {
         var events = Enumerable.Range(0, random.Next(1, 10))
-            .Select(i => new BasicEvent($"e{i}", random.Next(12) switch { 0 => 0, 1 => 1, 2 or 3 => Math.Pow(10, -3 * random.NextDouble()), _ => random.NextDouble() }))
+            .Select(i => new BasicEvent(
+            $"e{i}", random.Next(12) switch { 0 => 0, 1 => 1, 2 or 3 => Math.Pow(10, -3 * random.NextDouble()), _ => random.NextDouble() }))
             .ToList();
         var (names, gates) = (events.ConvertAll(basic => basic.Name), new List<Gate>());
-        GateKind[] kinds = coherent ? [GateKind.And, GateKind.Or, GateKind.And, GateKind.Or, GateKind.AtLeast, GateKind.Pass] : [GateKind.And, GateKind.Or, .. Enum.GetValues<GateKind>()];
+        GateKind[] kinds = coherent ? [GateKind.And, GateKind.Or, GateKind.And, GateKind.Or, GateKind.AtLeast, GateKind.Pass]
+            : [GateKind.And, GateKind.Or, .. Enum.GetValues<GateKind>()];
         var fresh = random.Next(3) == 0;
         var unused = new List<string>(names);
         for (int i = 0, count = random.Next(1, 14); i < count; i++)

@@ -1,6 +1,5 @@
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
-using HraElicit.Domain.Models;
 using HraElicit.Features.Models;
 using HraElicit.Files.Models;
 using HraElicit.Files.Reports;
@@ -48,10 +47,13 @@ public sealed class FaultTreeApiTests
 
         var results = await tree.Api.GetOkAsync($"{tree.Route}/fault-tree/results");
         Close.To(1 - ((1 - 2.7044000e-5) * (1 - 0.036288) * (1 - 0.003)), (double)results["probability"], 1e-8);
-        Assert.True((double)results["fuzzy"]["upper"][0] < (double)results["probability"] && (double)results["probability"] < (double)results["fuzzy"]["upper"][3]);
+        Assert.True((double)results["fuzzy"]["upper"][0] < (double)results["probability"]
+            && (double)results["probability"] < (double)results["fuzzy"]["upper"][3]);
 
         // A new import keeps the link of an event that keeps its name.
-        var again = Upload("again.xml", "<opsa-mef><define-gate name='G'><event name='task'/></define-gate><define-basic-event name='task'><float value='0.5'/></define-basic-event></opsa-mef>");
+        var again = Upload(
+            "again.xml", "<opsa-mef><define-gate name='G'><event name='task'/></define-gate><define-basic-event name='task'><float "
+            + "value='0.5'/></define-basic-event></opsa-mef>");
         await tree.Api.PostOkAsync($"{tree.Route}/fault-tree/imports", new { basedOn = 1, files = new[] { again } });
         Close.To(0.036288, await tree.ValueAsync());
     }
@@ -60,7 +62,8 @@ public sealed class FaultTreeApiTests
     public async Task Edits_make_versions_that_recompute_and_a_bad_one_changes_nothing()
     {
         var tree = await ImportAsync(await NewPanelAsync());
-        Task<HttpResponseMessage> Edit(int basedOn, object edit, params object[] inputs) => tree.Api.PostAsJsonAsync($"{tree.Route}/fault-tree/edits", new { basedOn, edit, inputs });
+        Task<HttpResponseMessage> Edit(int basedOn, object edit, params object[] inputs) =>
+            tree.Api.PostAsJsonAsync($"{tree.Route}/fault-tree/edits", new { basedOn, edit, inputs });
         static object Gates(string name, string kind, params string[] inputs) => new { gates = new[] { new { name, kind, inputs } } };
 
         Assert.Contains("cycle", await Edit(1, Gates("M", "or", "B", "T")).RefusedAsync(400));
@@ -73,10 +76,8 @@ public sealed class FaultTreeApiTests
 
         Close.To(0.5 + (0.5 * 0.0804417049728 / 0.27), await tree.ValueAsync());
         Close.To(0.0804417049728, await tree.ValueAsync("?version=1"));
-        var verifier = new ModelVerifier();
-        (await tree.Panel.SendAsync(new GetModel(tree.Id))).Model.Events.ForEach(verifier.Add);
-        Assert.Empty(verifier.Problems().Where(problem => problem.Event.Type != "model-created"));
-        Assert.Equal(2, verifier.Recomputed);
+        var verification = await tree.Api.GetOkAsync($"/api/v1/studies/{tree.Panel.Study}/verification");
+        Assert.True((bool)verification["valid"], verification.ToJsonString());
     }
 
     [Fact]
@@ -100,9 +101,11 @@ public sealed class FaultTreeApiTests
     public async Task An_upload_includes_no_other_file()
     {
         var panel = await NewPanelAsync();
-        var xml = $"<?xml version='1.0' encoding='utf-16'?>\n<opsa-mef xmlns:xi='http://www.w3.org/2001/XInclude'>\n<xi:include href='{Repository.Example("patient-transfer/tree.xml")}'/></opsa-mef>";
+        var xml = $"<?xml version='1.0' encoding='utf-16'?>\n<opsa-mef xmlns:xi='http://www.w3.org/2001/XInclude'>\n<xi:include "
+            + $"href='{Repository.Example("patient-transfer/tree.xml")}'/></opsa-mef>";
 
-        var refusal = await panel.Api.PostAsJsonAsync($"/api/v1/studies/{panel.Study}/fault-trees", new { name = "Tree", files = new[] { Upload("up.xml", xml) } }).RefusedAsync(400);
+        var refusal = await panel.Api.PostAsJsonAsync(
+            $"/api/v1/studies/{panel.Study}/fault-trees", new { name = "Tree", files = new[] { Upload("up.xml", xml) } }).RefusedAsync(400);
 
         Assert.All(["up.xml, line 3", "which is not read"], part => Assert.Contains(part, refusal));
     }
@@ -112,7 +115,8 @@ public sealed class FaultTreeApiTests
     {
         // Random triples of 200 events, for which no variable order is good.
         var (panel, random) = (await NewPanelAsync(), new Random(1));
-        var triples = Enumerable.Range(0, 600).Select(i => new { name = $"g{i}", kind = "and", inputs = Enumerable.Range(0, 3).Select(_ => $"e{random.Next(200)}").ToArray() }).ToList();
+        var triples = Enumerable.Range(0, 600)
+            .Select(i => new { name = $"g{i}", kind = "and", inputs = Enumerable.Range(0, 3).Select(_ => $"e{random.Next(200)}").ToArray() }).ToList();
         var gates = triples.Append(new { name = "Top", kind = "or", inputs = triples.Select(gate => gate.name).ToArray() })
             .Append(new { name = "Any", kind = "or", inputs = Enumerable.Range(0, 100).Select(i => $"e{i}").ToArray() });
         var expert = await panel.JoinAsync("Ex1");
@@ -142,9 +146,11 @@ public sealed class FaultTreeApiTests
 
         var blocks = ModelReports.Section(view.Model, view.Sources).Descendants().ToList();
 
-        Assert.Equal(["The fault tree", "Membership of the top event", "The basic events by rank"], blocks.OfType<Figure>().Select(figure => figure.Chart.Title));
+        Assert.Equal(
+            ["The fault tree", "Membership of the top event", "The basic events by rank"], blocks.OfType<Figure>().Select(figure => figure.Chart.Title));
         Assert.Contains("8.04e-2", blocks.OfType<Figure>().First().Chart.Svg());
-        Assert.Equal(["A", "1", "0.270", "0.6755", "0.2979", "1", "3.704", "∞"], blocks.OfType<ReportTable>().Single(table => table.Caption.StartsWith("Importance", StringComparison.Ordinal)).Rows[0]);
+        Assert.Equal(["A", "1", "0.270", "0.6755", "0.2979", "1", "3.704", "∞"],
+            blocks.OfType<ReportTable>().Single(table => table.Caption.StartsWith("Importance", StringComparison.Ordinal)).Rows[0]);
     }
 
     internal static async Task<TestPanel> NewPanelAsync() => await TestPanel.CreateAsync(await TestServer.SharedAsync());

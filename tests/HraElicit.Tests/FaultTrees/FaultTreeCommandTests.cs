@@ -21,7 +21,8 @@ public sealed class FaultTreeCommandTests
         var (a, d) = (json.GetProperty("events")[0], json.GetProperty("events")[3]);
         Assert.Equal(("A", 1, "Infinity"), (a.GetProperty("name").GetString(), a.GetProperty("rank").GetInt32(), a.GetProperty("rrw").GetString()));
         Close.To((1 - (0.48 * 0.78)) / 0.22, d.GetProperty("rrw").GetDouble());
-        Assert.Equal((16, 2, 8), (json.GetProperty("cutSetCount").GetInt32(), json.GetProperty("cutSets").GetArrayLength(), json.GetProperty("gates").GetArrayLength()));
+        Assert.Equal((16, 2, 8),
+            (json.GetProperty("cutSetCount").GetInt32(), json.GetProperty("cutSets").GetArrayLength(), json.GetProperty("gates").GetArrayLength()));
         Assert.Equal("""["A","B","D","F","H"]""", json.GetProperty("cutSets")[0].GetProperty("events").GetRawText());
         Assert.Equal(0, json.GetProperty("warnings").GetArrayLength());
     }
@@ -51,7 +52,8 @@ public sealed class FaultTreeCommandTests
     {
         var (tree, events) = (Path.Combine(TestFolder.New(), "tree.xml"), Path.Combine(TestFolder.New(), "events.csv"));
         File.WriteAllText(tree, """
-            <opsa-mef><define-gate name='Отказ"\'><event name='x'/></define-gate><define-basic-event name='x'><float value='0.5'/></define-basic-event></opsa-mef>
+            <opsa-mef><define-gate name='Отказ"\'><event name='x'/></define-gate>
+            <define-basic-event name='x'><float value='0.5'/></define-basic-event></opsa-mef>
             """);
         File.WriteAllText(events, "event,a,b,c,d\nx,0.1,0.2,0.2,0.3\n");
 

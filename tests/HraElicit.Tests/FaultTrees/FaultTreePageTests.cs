@@ -44,7 +44,8 @@ public sealed class FaultTreePageTests
         page = await page.SubmitAsync("Take out");
         Assert.Contains("Not under any gate", page.Text);
         Close.To(0.3 * 0.1, await tree.ValueAsync());
-        Assert.Equal("""[{"name":"pumps","kind":"at-least","inputs":["pump-b","power"],"minimum":2}]""", (await tree.GetAsync())["definition"]["gates"].ToJsonString());
+        Assert.Equal(
+            """[{"name":"pumps","kind":"at-least","inputs":["pump-b","power"],"minimum":2}]""", (await tree.GetAsync())["definition"]["gates"].ToJsonString());
     }
 
     [Fact]
@@ -73,7 +74,8 @@ public sealed class FaultTreePageTests
         var gates = Enumerable.Range(0, 31).Select(i =>
             $"<define-gate name='n{i}'><or>{string.Concat(Enumerable.Range((5 * i) + 1, 5).Select(input => $"<event name='n{input}'/>"))}</or></define-gate>");
         var events = Enumerable.Range(31, 125).Select(i => $"<define-basic-event name='n{i}'><float value='0.001'/></define-basic-event>");
-        static (string, string, byte[]) File(string name, IEnumerable<string> parts) => ("files", name, Encoding.UTF8.GetBytes($"<opsa-mef>{string.Concat(parts)}</opsa-mef>"));
+        static (string, string, byte[]) File(string name, IEnumerable<string> parts) =>
+            ("files", name, Encoding.UTF8.GetBytes($"<opsa-mef>{string.Concat(parts)}</opsa-mef>"));
         var client = await tree.Panel.Facilitator.SignInAsync();
         var form = await client.GetPageAsync($"/models/{tree.Id}/fault-tree/files");
 

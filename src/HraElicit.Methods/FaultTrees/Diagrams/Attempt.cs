@@ -70,7 +70,7 @@ internal sealed class Attempt
     /// <summary>Works for at most this many of the table's steps, and tells whether the diagram is finished.</summary>
     public bool Advance(long steps)
     {
-        Table.StopAt = Table.Steps + steps;
+        Table.Allow(steps);
         while (Done < left.Count)
         {
             var result = Table.And(Edge(left[Done]), Edge(right[Done]));

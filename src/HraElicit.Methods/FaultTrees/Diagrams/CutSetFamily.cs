@@ -12,6 +12,7 @@ internal sealed class CutSetFamily
     private const int None = 0;
     private const int OnlyEmpty = 1;
     private const int Orders = 7;
+    private const int Turn = 1024;
 
     private readonly NodeTable table = new();
     private readonly Diagram diagram;
@@ -21,7 +22,7 @@ internal sealed class CutSetFamily
     private readonly int[] minimal;
     private readonly int root;
     private Memo[] cache = new Memo[1024];
-    private int steps;
+    private long steps;
 
     public CutSetFamily(Diagram diagram, Meter meter)
     {
@@ -107,7 +108,9 @@ internal sealed class CutSetFamily
             {
                 var node = table.Nodes[open.Item >> 1];
                 var (module, basic, rest) = (ModuleOf(open.Item), tests[node.Level] - 1, Push(node.High, open.Next));
-                Partial taken = module == None ? new(new(basic, points[basic] * (set.Chosen?.Product ?? 1), set.Chosen), rest) : new(set.Chosen, Push(module, rest));
+                Partial taken = module == None
+                    ? new(new(basic, points[basic] * (set.Chosen?.Product ?? 1), set.Chosen), rest)
+                    : new(set.Chosen, Push(module, rest));
                 var left = node.Low == None ? null : new Partial(set.Chosen, Push(node.Low, open.Next));
                 (set, left) = left is null || taken.Bound >= left.Bound ? (taken, left) : (left, taken);
                 if (left is not null)
@@ -179,7 +182,7 @@ internal sealed class CutSetFamily
 
     private int Family(int level, int low, int high)
     {
-        if ((++steps & 0x3FF) == 0)
+        if (++steps % Turn == 0)
         {
             Pause();
         }
@@ -191,6 +194,7 @@ internal sealed class CutSetFamily
     {
         var nodes = table.Count + diagram.Count;
         meter.Report("Finding the minimal cut sets", 0, nodes <= meter.MaxNodes ? nodes : throw meter.OutOfNodes());
+        meter.Spend(Turn);
         if (steps > 2L * cache.Length && cache.Length < 1 << 22)
         {
             cache = new Memo[4 * cache.Length];

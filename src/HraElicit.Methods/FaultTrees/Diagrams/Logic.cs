@@ -104,7 +104,9 @@ internal sealed class Logic
         return parity ^ (kept.Count == 0 ? False : kept.Count == 1 ? kept[0] : Intern(Operator.Xor, kept, 0));
     }
 
-    /// <summary>A root from which all these literals are reached. Those that the present root reaches gain no parent, so its modules stay independent.</summary>
+    /// <summary>
+    /// A root from which all these literals are reached. Those that the present root reaches gain no parent, so its modules stay independent.
+    /// </summary>
     public int Holding(int[] literals)
     {
         var (uses, held) = (Uses(), new List<int> { Root });

@@ -24,7 +24,7 @@ internal struct Memo
 /// </summary>
 internal sealed class NodeTable
 {
-    /// <summary>Returned in place of an edge when <see cref="Steps"/> reaches <see cref="StopAt"/>. Asking again carries on from the cache.</summary>
+    /// <summary>Returned in place of an edge when the steps allowed are used up. Asking again carries on from the cache.</summary>
     public const int Paused = -1;
 
     // A larger cache misses the processor's own more often than it saves work, until the diagram is far larger still.
@@ -33,12 +33,23 @@ internal sealed class NodeTable
     public Node[] Nodes = new Node[16];
     public int Count = 1;
     public long Steps;
-    public long StopAt;
 
+    private long stopAt;
     private int[] buckets = new int[16];
     private Memo[] cache = new Memo[16];
 
     public NodeTable() => Nodes[0].Level = int.MaxValue;
+
+    public void Allow(long steps)
+    {
+        stopAt = Steps + steps;
+
+        // Many steps that make few nodes mean that the cache forgets what it still needs.
+        if (Steps > 8L * cache.Length && cache.Length < 16 * MostMemos)
+        {
+            cache = new Memo[2 * cache.Length];
+        }
+    }
 
     public int Variable(int level) => Find(level, Logic.False, Logic.True);
 
@@ -63,7 +74,7 @@ internal sealed class NodeTable
             return memo.Result;
         }
 
-        if (Steps >= StopAt)
+        if (Steps >= stopAt)
         {
             return Paused;
         }
@@ -146,7 +157,8 @@ internal sealed class NodeTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Hash(int a, int b, int c) => (int)((((ulong)a * 0x9E3779B97F4A7C15) + ((ulong)b * 0xC2B2AE3D27D4EB4F) + ((ulong)c * 0x165667B19E3779F9)) >> 33);
+    public static int Hash(int a, int b, int c) =>
+        (int)((((ulong)a * 0x9E3779B97F4A7C15) + ((ulong)b * 0xC2B2AE3D27D4EB4F) + ((ulong)c * 0x165667B19E3779F9)) >> 33);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(int level, int low, int high)
@@ -182,9 +194,9 @@ internal sealed class NodeTable
         Nodes = nodes;
         buckets = new int[size];
         Link();
-        if (cache.Length < MostMemos || size > 8 * MostMemos)
+        if (Math.Max(Math.Min(size / 2, MostMemos), size / 8) is var memos && memos > cache.Length)
         {
-            cache = new Memo[Math.Max(Math.Min(size / 2, MostMemos), size / 8)];
+            cache = new Memo[memos];
         }
     }
 

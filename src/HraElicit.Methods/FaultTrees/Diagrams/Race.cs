@@ -71,6 +71,7 @@ internal static class Race
                 }
             }
 
+            meter.Spend(Turn);
             if (next.Advance(Turn))
             {
                 return next;

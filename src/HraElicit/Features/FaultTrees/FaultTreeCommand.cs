@@ -16,14 +16,17 @@ internal sealed class FaultTreeCommand : Command
 {
     // Numbers are taken as text and read here: each further type of option costs every run some milliseconds of compiling.
     private readonly Argument<string[]> models = new("MODEL") { Description = "The Open-PSA files of one model.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string> top = new("--top") { Description = "The gate to analyse. Needed where the model has several top events.", HelpName = "name" };
-    private readonly Option<string> events = new("--events") { Description = "Fuzzy probabilities: event,a,b,c,d and optionally e,f,lambda,rho.", HelpName = "file" };
+    private readonly Option<string> top =
+        new("--top") { Description = "The gate to analyse. Needed where the model has several top events.", HelpName = "name" };
+    private readonly Option<string> events =
+        new("--events") { Description = "Fuzzy probabilities: event,a,b,c,d and optionally e,f,lambda,rho.", HelpName = "file" };
     private readonly Option<bool> importance = new("--importance") { Description = "Rank the basic events." };
     private readonly Option<bool> cutSets = new("--cut-sets") { Description = "Count the minimal cut sets, and list the most probable." };
     private readonly Option<string> list = new("--list") { Description = "How many cut sets to list. Default: 100.", HelpName = "count" };
     private readonly Option<bool> gates = new("--gates") { Description = "Give the probability of every gate." };
     private readonly Option<string> missionTime = new("--mission-time") { Description = "For failure rates. Default: 8760.", HelpName = "hours" };
-    private readonly Option<string> maxNodes = new("--max-nodes") { Description = "Refuse a tree that needs more diagram nodes. Default: 16000000.", HelpName = "count" };
+    private readonly Option<string> maxNodes =
+        new("--max-nodes") { Description = "Refuse a tree that needs more diagram nodes. Default: 16000000.", HelpName = "count" };
     private readonly Option<string> maxSeconds = new("--max-seconds") { Description = "Refuse a tree that takes longer. Default: 120.", HelpName = "seconds" };
     private readonly Option<string> write = new("--write") { Description = "Also save the model as one plain Open-PSA file.", HelpName = "file" };
     private readonly Option<bool> json = Output.JsonOption();
@@ -123,7 +126,9 @@ internal sealed class FaultTreeCommand : Command
             results.Fuzzy is null ? null : ResultTables.SingleValues(results, Figure),
             results.Events is null ? null : ResultTables.Importance(results.Events, name => name, Figure),
             results.CutSets is null ? null : ResultTables.CutSets(results.CutSets, Figure),
-            results.Gates is null ? null : new("Gates", ["Gate", "Probability"], [.. results.Gates.Select(gate => new[] { gate.Name, Figure(gate.Probability) })]),
+            results.Gates is null
+                ? null
+                : new("Gates", ["Gate", "Probability"], [.. results.Gates.Select(gate => new[] { gate.Name, Figure(gate.Probability) })]),
         ];
         foreach (var part in parts)
         {

@@ -54,11 +54,16 @@ internal sealed class FaultTreesFeature : IFeature
     private static TreeImport Import(TextFile?[]? files, TextFile? events, string? top, double? missionTime) =>
         (files ?? []).Concat(events is null ? [] : [events]).Any(file => file is not { Name.Length: > 0, Content: not null })
             ? throw new InputException("files", "Each file needs a name and its content.")
-            : new([.. (files ?? []).Select(file => (file!.Name!, Bytes(file.Content!)))], events is null ? null : TableSource.FromText(events.Name!, events.Content!), top, missionTime);
+            : new(
+                [.. (files ?? []).Select(file => (file!.Name!, Bytes(file.Content!)))],
+                events is null ? null : TableSource.FromText(events.Name!, events.Content!),
+                top,
+                missionTime);
 
     // The text has been decoded already, so a declaration of another encoding would garble it. The line stays, to keep the numbering.
     private static byte[] Bytes(string xml) =>
-        Encoding.UTF8.GetBytes(xml.TrimStart('\uFEFF') is var text && text.StartsWith("<?xml ", StringComparison.Ordinal) && text.IndexOf("?>", StringComparison.Ordinal) is > 0 and var end
+        Encoding.UTF8.GetBytes(xml.TrimStart('\uFEFF') is var text && text.StartsWith("<?xml ", StringComparison.Ordinal)
+            && text.IndexOf("?>", StringComparison.Ordinal) is > 0 and var end
             ? text[(end + 2)..]
             : text);
 
@@ -66,7 +71,8 @@ internal sealed class FaultTreesFeature : IFeature
     {
         var (tree, edit) = (TreeOutline.Of(model), (TreeEdited)ModelJson.Read(body.Edit, typeof(TreeEdited), "edit"));
         var checks = new Checks();
-        checks.Require(new IEnumerable<object?>?[] { edit.Gates, edit.BasicEvents, edit.HouseEvents, edit.Removed }.All(list => list?.Contains(null) != true), "edit", "An entry is null.");
+        checks.Require(new IEnumerable<object?>?[] { edit.Gates, edit.BasicEvents, edit.HouseEvents, edit.Removed }.All(list => list?.Contains(null) != true),
+            "edit", "An entry is null.");
         checks.ThrowIfAny();
         foreach (var name in (edit.Removed ?? []).Where(name => !tree.Has(name)))
         {
@@ -74,7 +80,8 @@ internal sealed class FaultTreesFeature : IFeature
         }
 
         checks.ThrowIfAny();
-        return new(body.Summary ?? "Edited the tree") { Edit = edit, Inputs = body.Inputs is { } list ? (InputSpec[])ModelJson.Read(list, typeof(InputSpec[]), "inputs") : [] };
+        var inputs = body.Inputs is { } given ? (InputSpec[])ModelJson.Read(given, typeof(InputSpec[]), "inputs") : [];
+        return new(body.Summary ?? "Edited the tree") { Edit = edit, Inputs = inputs };
     }
 
     private static string Results(Model model) => new TreeFigures(model).Results is { } results
@@ -90,7 +97,8 @@ internal sealed class FaultTreesFeature : IFeature
 
     private static byte[] Events(Model model) => Encoding.UTF8.GetBytes(EventsTable.Write(Exported(model), FaultTreeKind.Numbers(model.Inputs)));
 
-    private static FaultTree Exported(Model model) => TreeOutline.Of(model) is var tree && tree.Definition.Gates.FirstOrDefault(TreeOutline.IsUnfinished) is { } gate
+    private static FaultTree Exported(Model model) =>
+        TreeOutline.Of(model) is var tree && tree.Definition.Gates.FirstOrDefault(TreeOutline.IsUnfinished) is { } gate
         ? throw new ConflictException($"The gate '{gate.Name}' lacks inputs, which Open-PSA does not allow. Finish it or delete it.")
         : tree.ToTree(model.Inputs, whole: true);
 

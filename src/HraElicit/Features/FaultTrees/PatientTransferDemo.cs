@@ -41,7 +41,8 @@ internal sealed class PatientTransferDemo(DemoStudies demo, ISender sender) : ID
     public int Order => 400;
 
     public Task RunAsync(CancellationToken cancel) =>
-        demo.OnceAsync(Name, "How likely is an infectious patient to reach radiology without precautions, and which handover should be mended first?", FillAsync);
+        demo.OnceAsync(
+            Name, "How likely is an infectious patient to reach radiology without precautions, and which handover should be mended first?", FillAsync);
 
     private static byte[] Example(string file)
     {
@@ -67,7 +68,8 @@ internal sealed class PatientTransferDemo(DemoStudies demo, ISender sender) : ID
             study, FaultTreeKind.KindName, "Patient transfer as published", "The tree and the interval-valued numbers of Dangwal and Naithani (2019).", first));
 
         var changed = await sender.Send(new CreateModel(
-            study, FaultTreeKind.KindName, "Patient transfer with a checklist", "A synthetic what-if: a checklist prompts the form and its check, and a panel rates both afresh.", first));
+            study, FaultTreeKind.KindName, "Patient transfer with a checklist",
+                "A synthetic what-if: a checklist prompts the form and its check, and a panel rates both afresh.", first));
         var panel = (await sender.Send(new AskPanel(changed.Id, ["D", "H"]))).Panels[0];
         var experts = DemoStudies.Experts(1, 1, 1);
         await sender.Send(new AddExperts(panel, experts));

@@ -20,8 +20,9 @@ internal sealed class TreePage : FaultTreePage
 
     public static readonly Choice[] Kinds =
     [
-        new("or", "OR: any input"), new("and", "AND: all inputs"), new("at-least", "At least: a number of the inputs"), new("not", "NOT: the opposite of its input"),
-        new("xor", "XOR: an odd number of inputs"), new("nand", "NAND: not all inputs"), new("nor", "NOR: no input"), new("pass", "Pass-through: its one input"),
+        new("or", "OR: any input"), new("and", "AND: all inputs"), new("at-least", "At least: a number of the inputs"),
+        new("not", "NOT: the opposite of its input"), new("xor", "XOR: an odd number of inputs"), new("nand", "NAND: not all inputs"),
+        new("nor", "NOR: no input"), new("pass", "Pass-through: its one input"),
     ];
 
     public string Selected { get; private set; } = "";
@@ -48,11 +49,13 @@ internal sealed class TreePage : FaultTreePage
 
     public Task<IActionResult> OnPostAddGateAsync() => EditAsync(
         "The gate was added. Now give it inputs.",
-        (_, tree) => tree.AddGate(Target, new(tree.NewName(Text("gateName"), "gateName"), Kind("gateKind"), [], Minimum("gateKind", "gateMinimum"), Label("gateLabel"))),
+        (_, tree) => tree.AddGate(
+            Target, new(tree.NewName(Text("gateName"), "gateName"), Kind("gateKind"), [], Minimum("gateKind", "gateMinimum"), Label("gateLabel"))),
         Text("gateName"));
 
     public Task<IActionResult> OnPostAddHouseAsync() => EditAsync(
-        "The house event was added.", (_, tree) => tree.AddHouseEvent(Target, new(tree.NewName(Text("houseName"), "houseName"), Text("houseState") == "on", Label("houseLabel"))));
+        "The house event was added.", (_, tree) =>
+            tree.AddHouseEvent(Target, new(tree.NewName(Text("houseName"), "houseName"), Text("houseState") == "on", Label("houseLabel"))));
 
     public Task<IActionResult> OnPostAttachAsync() => EditAsync("The input was added.", (_, tree) => tree.Attach(Target, Text("existing"), "existing"));
 
@@ -83,9 +86,10 @@ internal sealed class TreePage : FaultTreePage
         var checks = new Checks();
         var n = Array.ConvertAll(
             ["a", "b", "c", "d", "e", "f", "lambda", "rho"],
-            field => checks.Within(field, () => InputForm.Number(Text(field), field) ?? throw new InputException(field, $"Enter {field}.")));
+            field => checks.Within(field, () => TypedNumbers.Number(Text(field), field) ?? throw new InputException(field, $"Enter {field}.")));
         checks.ThrowIfAny();
-        var input = new InputSpec(Target, InputForm.Number(Text("point"), "point"), n[..4], new(n[4], n[5], n[6], n[7]), Text("intervalNote")) { Where = "a" };
+        var input = new InputSpec(
+            Target, TypedNumbers.Number(Text("point"), "point"), n[..4], new(n[4], n[5], n[6], n[7]), Text("intervalNote")) { Where = "a" };
         return new($"Gave '{Target}' an interval-valued number") { Inputs = [input] };
     });
 

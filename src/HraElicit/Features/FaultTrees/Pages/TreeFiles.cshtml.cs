@@ -1,4 +1,5 @@
 using HraElicit.Features.Models;
+using HraElicit.Features.Shared;
 using HraElicit.Files.FaultTrees;
 using HraElicit.Files.Tables;
 using Microsoft.AspNetCore.Mvc;
@@ -17,7 +18,7 @@ internal sealed class TreeFilesPage : FaultTreePage
         }
 
         var events = form.Files.GetFile("events") is { } table ? TableSource.FromBytes(Path.GetFileName(table.FileName), await BytesAsync(table)) : null;
-        var import = new TreeImport(files, events, form["top"], InputForm.Number(form["missionTime"], "missionTime"));
+        var import = new TreeImport(files, events, form["top"], TypedNumbers.Number(form["missionTime"], "missionTime"));
         await SendAsync(new ReviseModel(Id, BasedOn, import.ToChange));
         return Done("Imported.", $"/models/{Id}/fault-tree");
     });
