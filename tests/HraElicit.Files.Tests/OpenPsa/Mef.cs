@@ -36,7 +36,8 @@ internal static class Mef
         {
             File.WriteAllText(path, xml);
             using var scram = Process.Start(new ProcessStartInfo(
-                program, ["--bdd", "--probability", "true", "--ccf", "true", path]) { RedirectStandardOutput = true, RedirectStandardError = true });
+                program, ["--bdd", "--probability", "true", "--ccf", "true", path])
+            { RedirectStandardOutput = true, RedirectStandardError = true });
             var (report, errors) = (scram.StandardOutput.ReadToEnd(), scram.StandardError.ReadToEnd());
             scram.WaitForExit();
             Assert.True(scram.ExitCode == 0, errors);

@@ -40,10 +40,6 @@ internal static class InputForm
         return (unchanged ? InputSpec.Of(old!) : Parse(key, text, name)) with { Note = note, Where = name };
     }
 
-    public static double? Number(string? text, string where) => TypedNumbers.Number(text, where);
-
-    public static string Exact(double? number) => TypedNumbers.Exact(number);
-
     /// <summary>Empty for a linked input.</summary>
     public static string Typed(ModelInput? input) =>
         input is null || input.IsLinked() ? "" : string.Join(' ', (input.Corners ?? [input.Value]).Select(number => TypedNumbers.Exact(number)));

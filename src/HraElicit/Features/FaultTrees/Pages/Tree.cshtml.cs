@@ -89,7 +89,8 @@ internal sealed class TreePage : FaultTreePage
             field => checks.Within(field, () => TypedNumbers.Number(Text(field), field) ?? throw new InputException(field, $"Enter {field}.")));
         checks.ThrowIfAny();
         var input = new InputSpec(
-            Target, TypedNumbers.Number(Text("point"), "point"), n[..4], new(n[4], n[5], n[6], n[7]), Text("intervalNote")) { Where = "a" };
+            Target, TypedNumbers.Number(Text("point"), "point"), n[..4], new(n[4], n[5], n[6], n[7]), Text("intervalNote"))
+        { Where = "a" };
         return new($"Gave '{Target}' an interval-valued number") { Inputs = [input] };
     });
 
