@@ -10,10 +10,11 @@ namespace HraElicit.Domain.Tests.FaultTrees;
 /// <summary>The sample is a synthetic tree, imported and then edited, as the first version saved it. It must read, and recompute, for ever.</summary>
 public sealed class StoredTreeTests
 {
+    private static readonly string Sample = Path.Combine(Repository.Root, "tests", "HraElicit.Domain.Tests", "FaultTrees", "Samples", "fault-tree.jsonl");
+
     private static readonly List<RecordedEvent> Saved =
     [
-        .. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "FaultTrees", "Samples", "fault-tree.jsonl")).Select(line => JsonElement.Parse(line))
-        .Select((line, i) => new RecordedEvent(
+        .. File.ReadLines(Sample).Select(line => JsonElement.Parse(line)).Select((line, i) => new RecordedEvent(
             i + 1, line.GetProperty("stream").GetString(), i + 1, line.GetProperty("type").GetString(), default, Actors.System,
             Encoding.UTF8.GetBytes(line.GetProperty("data").GetRawText()), null, "")),
     ];

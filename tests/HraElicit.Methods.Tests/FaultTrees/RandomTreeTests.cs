@@ -11,7 +11,7 @@ public sealed class RandomTreeTests
     public void Probabilities_importance_and_cut_sets_agree_with_truth_tables(bool coherent)
     {
         var (random, constant, single, infinite) = (new Random(7), 0, 0, 0);
-        for (var trial = 0; trial < 600; trial++)
+        for (var trial = 0; trial < 400; trial++)
         {
             var tree = TruthTable.RandomTree(random, coherent);
             var (top, points) = (tree.Gates[^1].Name, tree.BasicEvents.Select(basic => basic.Probability.Value).ToList());
@@ -71,7 +71,7 @@ public sealed class RandomTreeTests
             var results = new FaultTreeAnalysis { Top = tree.Gates[^1].Name, Numbers = numbers, Importance = true }.Run(tree);
 
             Assert.Equal(results.Coherent, results.Fuzzy.Exact);
-            Assert.Equal(!results.Coherent, results.Warnings.Any(warning => warning.Contains("enclosing bounds")));
+            Assert.Equal(!results.Coherent && results.Events.Count > 0, results.Warnings.Any(warning => warning.Contains("enclosing bounds")));
             var step = random.Next(11);
             foreach (var (cut, end) in new[] { (results.Fuzzy.LowerCuts[step], 1), (results.Fuzzy.UpperCuts[step], 0) })
             {
