@@ -13,7 +13,8 @@ internal sealed class RepeatBehaviour<TRequest, TReply>(Caller caller, Database 
     where TRequest : notnull
 {
     public Task<TReply> Handle(TRequest request, RequestHandlerDelegate<TReply> next, CancellationToken cancellationToken) =>
-        request is ICommand { IgnoresRepeats: false, Allow: not Allow.Anyone } && caller.Request is { } web && HttpMethods.IsPost(web.Request.Method)
+        request is ICommand { Allow: not Allow.Anyone } command && caller.Request is { } web && HttpMethods.IsPost(web.Request.Method)
+        && (!command.IgnoresRepeats || web.Request.Headers.ContainsKey(Repeats.Header))
             ? repeats.OnceAsync(web.Request, caller.Actor, typeof(TRequest).Name, database, () => next(cancellationToken))
             : next(cancellationToken);
 }

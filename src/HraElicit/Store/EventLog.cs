@@ -39,7 +39,7 @@ internal sealed class EventLog
         };
     }
 
-    /// <summary>Every writer of a study holds this lock shared, so whoever takes it exclusively finds no write under way.</summary>
+    /// <summary>Every writer of a study holds this lock shared, so that the event feed can wait them out and a rebuild can keep them out.</summary>
     public static string WritersOf(string study) => $"writers/{study}";
 
     public async Task<Folded<T>> LoadAsync<T>(string stream, Hold hold = Hold.None)

@@ -43,12 +43,23 @@ internal sealed class History(Database database)
     /// The study's last position, such that no event can still appear at or before it. Positions are drawn before the commit,
     /// so a reader that did not wait out the writes under way could pass over one for good.
     /// </summary>
-    public async Task<long> SettledPositionAsync(string study)
+    public async Task<long> SettledPositionAsync(string study, CancellationToken cancel)
     {
+        // Watched rather than queued for: a reader in the lock's queue behind a long import would hold up every writer after it.
+        const string Writers = """
+            select virtualtransaction from pg_locks
+            where locktype = 'advisory' and granted and (classid::bigint << 32 | objid::bigint) = hashtextextended($1, 0)
+            """;
         var batch = new SqlBatch();
-        batch.Lock(EventLog.WritersOf(study), shared: false);
         var last = batch.Query($"select coalesce(max(seq_id), 0) from mt_events where {StoredEvents.Study} = $1", row => row.GetInt64(0), study);
+        var writing = batch.Query(Writers, row => row.GetString(0), EventLog.WritersOf(study));
         await database.RunAsync(batch);
+        for (var pause = 2; writing.Count > 0; pause = Math.Min(2 * pause, 200))
+        {
+            await Task.Delay(pause, cancel);
+            writing = await database.QueryAsync($"{Writers} and virtualtransaction = any($2)", row => row.GetString(0), EventLog.WritersOf(study), writing.ToArray());
+        }
+
         return last[0];
     }
 

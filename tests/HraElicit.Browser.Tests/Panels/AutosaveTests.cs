@@ -100,6 +100,9 @@ public sealed class AutosaveTests
         await page.ChooseAsync(0, "low");
 
         await page.Item(0).SaysAsync("Not saved: Round 1 has closed");
+        await page.ReloadAsync();
+        await page.ShowsAsync("One answer on this device did not reach us");
+        Assert.Equal(0, await page.EvaluateAsync<int>("localStorage.length"));
         await page.Context.CloseAsync();
     }
 

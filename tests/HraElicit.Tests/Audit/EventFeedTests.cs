@@ -52,11 +52,14 @@ public sealed class EventFeedTests
 
         var reading = panel.Api.GetOkAsync($"/api/v1/studies/{panel.Study}/events?after={after}");
         await Eventually.TrueAsync(async () => reading.IsCompleted || (await panel.Server.InScopeAsync(services => services.GetRequiredService<Database>().QueryAsync(
-            "select 1 from pg_locks where locktype = 'advisory' and not granted and objid::bigint = hashtextextended($1, 0) & 4294967295", _ => 1, EventLog.WritersOf(panel.Study)))).Count > 0);
+            "select 1 from pg_stat_activity where query like $1", _ => 1, "%virtualtransaction = any%"))).Count > 0);
+
+        // The waiting reader holds up no other writer.
+        await panel.Api.PutOkAsync($"/api/v1/studies/{panel.Study}/auditor-names", new { granted = false });
         release.SetResult();
         await slow;
 
-        Assert.Equal(["panel-described", "auditor-names-set"], (await reading)["events"].AsArray().Select(line => (string)line["type"]));
+        Assert.Equal(["panel-described", "auditor-names-set"], (await reading)["events"].AsArray().Take(2).Select(line => (string)line["type"]));
     }
 
     [Fact]

@@ -29,6 +29,7 @@ public sealed class AccessTests
         Assert.Equal("Expert 1", (string)(await auditor.Api.GetOkAsync(panel.Route))["experts"][0]["name"]);
 
         await panel.Api.PutOkAsync($"/api/v1/studies/{panel.Study}/auditor-names", new { granted = true });
+        await panel.Api.PostOkAsync($"{panel.Route}/experts", new { experts = new[] { new { name = "rater-1@example.net", weight = 1 } } });
         var page = await (await auditor.SignInAsync()).GetPageAsync($"/panels/{panel.Id}/experts");
         Assert.Contains("Synthetic Rater 1", page.Text);
         Assert.DoesNotContain("rater-1@", page.Html);

@@ -64,6 +64,22 @@ public sealed class RatingWithoutScriptTests
         Assert.Contains("high A long thought", (await held.SubmitAsync("Try again")).Text);
     }
 
+    [Fact]
+    public async Task A_page_left_open_does_not_act_for_the_next_expert_at_the_same_computer()
+    {
+        var (panel, expert, _) = await OpenAsync(items: 1);
+        var computer = panel.Server.Client();
+        var start = await EnterAsync(expert, computer);
+        var (ratings, leave) = (await start.FollowAsync("Start rating"), await start.FollowAsync("Withdraw from this panel"));
+        await EnterAsync(await panel.JoinAsync("Ex2"), computer);
+        var before = await panel.CountAsync();
+
+        HtmlPage[] replies = [await ratings.SubmitAsync("Check your answers", ("answer0", ":H")), await leave.SubmitAsync("Withdraw")];
+
+        Assert.All(replies, reply => Assert.Equal(HttpStatusCode.Unauthorized, reply.Status));
+        Assert.Equal(before, await panel.CountAsync());
+    }
+
     private static async Task<HtmlPage> EnterAsync(TestExpert expert, HttpClient browser = null) =>
         await (await (browser ?? expert.Panel.Server.Client()).GetPageAsync($"/invitations/{expert.Invitation}")).SubmitAsync("Continue");
 

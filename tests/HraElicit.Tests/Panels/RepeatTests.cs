@@ -58,6 +58,19 @@ public sealed class RepeatTests
     }
 
     [Fact]
+    public async Task A_submission_retried_under_its_key_gives_its_first_receipt_even_after_a_revision()
+    {
+        var panel = await TestPanel.CreateAsync(await TestServer.SharedAsync());
+        await panel.OpenRoundAsync();
+        var expert = await panel.JoinAsync("Ex1");
+        expert.Api.DefaultRequestHeaders.Add("Idempotency-Key", "k");
+        var receipt = await expert.RateAsync(1, "L");
+
+        Assert.Equal(receipt.ToJsonString(), (await expert.RateAsync(1, "H")).ToJsonString());
+        Assert.Equal((2, 1), (await panel.CountAsync("judgement-given"), await panel.CountAsync("ballot-submitted")));
+    }
+
+    [Fact]
     public async Task A_double_click_makes_one_panel_and_shows_the_same_links()
     {
         var panel = await TestPanel.CreateAsync(await TestServer.SharedAsync());

@@ -27,7 +27,7 @@ internal sealed class ListEventsHandler(History history, ISender sender) : IRequ
         checks.Require(request.After >= 0, "after", "Give the position of the last event that you have, or 0 to begin.");
         checks.Require(request.Limit >= 1, "limit", "Ask for 1 to 1,000 events.");
         checks.ThrowIfAny();
-        var settled = await history.SettledPositionAsync(study);
+        var settled = await history.SettledPositionAsync(study, cancellationToken);
         return await history.ReadAsync(study, request.After, settled, Math.Min(request.Limit, ListEvents.Most), cancellationToken).ToListAsync(cancellationToken);
     }
 }

@@ -39,7 +39,7 @@ function report() {
   const text = trouble && due().length ? trouble : why ? `Not saved: ${why} ` : outbox.size ? "Saving…" : "Your answers are saved.";
   if (bar.firstChild?.textContent !== text) bar.replaceChildren(text);
   if (why && !bar.querySelector("a")) {
-    bar.append(Object.assign(document.createElement("a"), { href: `${card(item) ? "" : outbox.get(item).page}#f-item${item}`, textContent: "Go to the item" }));
+    bar.append(Object.assign(document.createElement("a"), { href: card(item) ? `#${card(item).id}` : outbox.get(item).page, textContent: "Go to the item" }));
   }
 }
 
@@ -79,7 +79,7 @@ async function renewToken() {
 }
 
 async function post(item, { answer, rationale, seen }, mayRenew = true) {
-  const body = new URLSearchParams({ item, answer, rationale, seen, __RequestVerificationToken: form.elements.__RequestVerificationToken.value });
+  const body = new URLSearchParams({ item, answer, rationale, seen, seat: form.elements.seat.value, __RequestVerificationToken: form.elements.__RequestVerificationToken.value });
   const reply = await fetch(`${form.dataset.save}?handler=save`, { method: "POST", body, signal: AbortSignal.timeout(15000) });
   // A hotel's sign-in page also answers 200, but not in JSON.
   const json = await reply.json().catch(() => ({}));
@@ -135,7 +135,7 @@ function note(fieldset, activity = "choosing") {
   const now = { answer: fieldset.querySelector(":checked")?.value ?? "", rationale: fieldset.querySelector("textarea").value };
   held.delete(item);
   if (now.answer || now.rationale.trim()) {
-    durable = outbox.put(item, { seen: fieldset.dataset.seen, ...outbox.get(item), ...now, page: form.getAttribute("action") });
+    durable = outbox.put(item, { seen: fieldset.dataset.seen, ...outbox.get(item), ...now, page: `${form.getAttribute("action")}#${fieldset.id}` });
     say(item, "Saving…");
   } else {
     outbox.remove(item);

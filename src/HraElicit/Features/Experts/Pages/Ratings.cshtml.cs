@@ -37,7 +37,7 @@ internal sealed class RatingsModel : ExpertPage
         if (Part < 1 && open.Answered > 0
             && (await SendAsync(new GetBallot(PanelId, Round, WithFeedback: false))).Items.FirstOrDefault(item => item.Answer is null) is { } next)
         {
-            return LocalRedirect($"{Address}?part={PartOf(next.Place)}#f-item{next.Index}");
+            return LocalRedirect($"{Address}?part={PartOf(next.Place)}#f-item{next.Place}");
         }
 
         Part = Math.Clamp(Part, 1, PartOf(open.Items));
@@ -59,12 +59,12 @@ internal sealed class RatingsModel : ExpertPage
         {
             if (await TrySaveAsync(item, form) is { } fault)
             {
-                faults.Add(new InputFault($"item{item.Index}", $"Item {item.Place}: {fault}"));
+                faults.Add(new InputFault($"item{item.Place}", $"Item {item.Place}: {fault}"));
             }
         }
 
         InputException.ThrowIfAny(faults);
-        return LocalRedirect(keep is null ? AddressOf(go ?? Part) : $"{AddressOf(Part)}#f-item{keep}");
+        return LocalRedirect(keep is null ? AddressOf(go ?? Part) : $"{AddressOf(Part)}#f-item{Ballot.Items.FirstOrDefault(item => item.Index == keep)?.Place}");
     });
 
     /// <summary>One answer, from the page's script.</summary>
