@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using HraElicit.Browser.Tests.Panels;
 using HraElicit.Testing;
 using Microsoft.Extensions.Time.Testing;
@@ -143,7 +144,8 @@ public sealed class DelphiJourneyTests : IAsyncLifetime
 
         foreach (var (item, term) in terms.Index())
         {
-            await page.ChooseAsync(item, term);
+            // From round 2 each choice is followed by the group's count.
+            await page.Item(item).GetByRole(AriaRole.Radio, new() { NameRegex = new Regex($@"^{term}( \d+ of \d+)?$") }).CheckAsync();
         }
 
         await page.PressAsync("Check your answers");

@@ -171,7 +171,7 @@ public sealed class MailTests(MailRoom room) : IClassFixture<MailRoom>
     {
         var mailed = await room.PanelAsync(experts: 1);
         room.Smtp.Unknown[mailed.Address(1)] = true;
-        await mailed.Panel.OpenRoundAsync();
+        await mailed.PostAsync("messages/invitations");
 
         Assert.Contains("refused the address (SMTP 550)", (string)(await mailed.MessageAsync("failed"))["note"], StringComparison.Ordinal);
         Assert.Equal(["mail-failed"], (await mailed.Panel.Facilitator.InboxAsync(1)).Kinds());
@@ -183,6 +183,7 @@ public sealed class MailTests(MailRoom room) : IClassFixture<MailRoom>
         // Another case is the same address.
         await mailed.Panel.SendAsync(new CorrectContact(mailed.Panel.Id, expert, "Expert A", mailed.Address(9).ToUpperInvariant()));
         Assert.Equal([Invitation], await mailed.SubjectsAsync(9));
+        Assert.Empty(await mailed.Panel.MessagesAsync("failed"));
     }
 
     [Fact]

@@ -52,6 +52,14 @@ internal sealed class Outbox(Database database, TimeProvider clock)
         "update notices set failures = failures + 1, note = $2, state_at = $3, offered_until = null where id = $1",
         notice.Id, note, clock.GetUtcNow() + BackOff(notice.Failures + 1));
 
+    /// <summary>Sets aside the calls that were refused before an expert's address was corrected, and says whether there were any.</summary>
+    public async Task<bool> SupersedeFailuresAsync(string panel, string expert, DateTimeOffset corrected) => await database.QueryAsync(
+        """
+        update notices set state = 'skipped', note = 'It was refused at an address that has since been corrected.'
+        where panel = $1 and recipient = $2 and state = 'failed' and kind <> 'receipt' and state_at <= $3 returning id
+        """,
+        row => row.GetInt64(0), panel, Actors.Expert(expert), corrected) is not [];
+
     public Task TryNowAsync(Notice notice) => database.ExecuteAsync(
         "update notices set state = 'waiting', failures = 0, note = null, state_at = $2, offered_until = null where id = $1 and state <> 'sent'",
         notice.Id, clock.GetUtcNow());

@@ -52,10 +52,11 @@ internal sealed class Planner(
                 await outbox.AddAsync(For(Medium.Mail, NoticeKind.Receipt, Actors.Expert(stream.Expert!)) with { Round = stream.Round });
                 break;
             case ContactCorrected { AddressChanged: true } when panel.Completed is null:
-                // The links that went to the old address have ended.
+                // The links that went to the old address have ended, and a refusal says nothing of the new one.
+                var refused = await outbox.SupersedeFailuresAsync(panel.Id, stream.Expert!, recorded.At);
                 await outbox.AddAsync(
                     from invitee in await roll.ReadAsync(panel)
-                    where invitee.Expert == stream.Expert && (invitee.WasCalled || (invitee.OwesBallot && IsOpen(panel, lastRound)))
+                    where invitee.Expert == stream.Expert && (refused || invitee.WasCalled || (invitee.OwesBallot && IsOpen(panel, lastRound)))
                     select For(Medium.Mail, NoticeKind.Invitation, Actors.Expert(invitee.Expert)) with { Round = panel.OpenRound?.Number });
                 break;
             case var _ when !IsOpen(panel, lastRound):
@@ -94,8 +95,7 @@ internal sealed class Planner(
     private async Task CallAsync(Panel panel, RecordedEvent cause, Func<string, bool> concerns) => await outbox.AddAsync(
         from invitee in await roll.ReadAsync(panel)
         where invitee.OwesBallot && concerns(invitee.Expert)
-        select invitee.Call(
-            $"call/{panel.Id}/{panel.OpenRound!.Number}", invitee.NeedsInvitation ? NoticeKind.Invitation : NoticeKind.RoundOpened, panel, cause.At));
+        select invitee.Call($"call/{panel.Id}/{panel.OpenRound!.Number}", NoticeKind.RoundOpened, panel, cause.At));
 
     /// <summary>Whether the close that this seals also completed the panel. One mail then tells of both.</summary>
     private async Task<bool> CompletesAsync(RecordedEvent seal) =>

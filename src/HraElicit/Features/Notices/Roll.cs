@@ -14,8 +14,9 @@ internal sealed record Invitee(string Expert, bool HasJoined, bool OwesBallot, b
 {
     public bool NeedsInvitation => OwesBallot && !HasJoined && !WasCalled;
 
+    /// <summary>Whatever the occasion, the first that someone hears of a panel is an invitation.</summary>
     public Notice Call(string occasion, NoticeKind kind, Panel panel, DateTimeOffset at) =>
-        new($"{occasion}/{Expert}", Medium.Mail, kind, panel.Id, panel.OpenRound?.Number, Actors.Expert(Expert), at);
+        new($"{occasion}/{Expert}", Medium.Mail, NeedsInvitation ? NoticeKind.Invitation : kind, panel.Id, panel.OpenRound?.Number, Actors.Expert(Expert), at);
 }
 
 internal sealed class Roll(Database database, Participants participants, PersonalData personal)
