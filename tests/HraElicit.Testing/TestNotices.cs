@@ -28,14 +28,16 @@ internal static class TestNotices
     public static async Task NoticesPlannedAsync(this TestServer server)
     {
         var last = await server.NumberAsync("select coalesce(max(seq_id), 0) from mt_events");
-        await Eventually.TrueAsync(async () => await server.NumberAsync("select coalesce(max(last_seq_id), 0) from mt_event_progression where name like 'notices%'") >= last);
+        await Eventually.TrueAsync(
+            async () => await server.NumberAsync("select coalesce(max(last_seq_id), 0) from mt_event_progression where name like 'notices%'") >= last);
     }
 
     /// <summary>Waits until nothing more is owed for the panel, so that a test can say what did not arrive.</summary>
     public static async Task NoticesSettledAsync(this TestPanel panel)
     {
         await panel.Server.NoticesPlannedAsync();
-        await Eventually.TrueAsync(async () => await panel.Server.NumberAsync($"select count(*) from notices where state = 'waiting' and panel = '{panel.Id}'") == 0);
+        await Eventually.TrueAsync(
+            async () => await panel.Server.NumberAsync($"select count(*) from notices where state = 'waiting' and panel = '{panel.Id}'") == 0);
     }
 
     private static Task<long> NumberAsync(this TestServer server, string sql) =>

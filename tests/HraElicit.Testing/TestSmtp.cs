@@ -149,10 +149,12 @@ internal sealed class TestSmtp : IAsyncDisposable
         public Task<bool> CanDeliverToAsync(ISessionContext context, IMailbox to, IMailbox from, CancellationToken cancellationToken) =>
             Task.FromResult(!smtp.Unknown.ContainsKey(to.AsAddress()));
 
-        public async Task<SmtpResponse> SaveAsync(ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
+        public async Task<SmtpResponse> SaveAsync(
+            ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
         {
             using var bytes = new MemoryStream(buffer.ToArray());
-            var mail = new TestMail(string.Join(", ", transaction.To.Select(to => to.AsAddress())), await MimeMessage.LoadAsync(bytes, cancellationToken), context.Pipe.IsSecure);
+            var mail = new TestMail(
+                string.Join(", ", transaction.To.Select(to => to.AsAddress())), await MimeMessage.LoadAsync(bytes, cancellationToken), context.Pipe.IsSecure);
             if (smtp.Refusing)
             {
                 // Real servers quote what they refuse, too.

@@ -41,7 +41,8 @@ public sealed class DeadlineTests(MailRoom room) : IClassFixture<MailRoom>
         Assert.NotNull((await mailed.Panel.StateAsync()).OpenRound);
         room.Clock.SetUtcNow(deadline.At.ToUniversalTime());
 
-        Assert.Contains("Its deadline passed. 1 ballot of 2 counts.", (await room.Smtp.WaitAsync(mailed.Panel.Facilitator.Email)).Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "Its deadline passed. 1 ballot of 2 counts.", (await room.Smtp.WaitAsync(mailed.Panel.Facilitator.Email)).Text, StringComparison.Ordinal);
         Assert.Equal(CloseCause.Deadline, (await mailed.Panel.StateAsync()).Round(1).Outcome.Closing.Cause);
         Assert.DoesNotContain("Reminder", await mailed.SubjectsAsync(1));
     }

@@ -113,7 +113,8 @@ public sealed class DeliveryTests(MailRoom room) : IClassFixture<MailRoom>
                 await quick.Panel.OpenRoundAsync();
 
                 // Marten says so once the gap is several times older than the age at which it would skip a dead one.
-                await Eventually.TrueAsync(() => Task.FromResult(room.Server.Log.ToString().Contains("has held before the sequence gap", StringComparison.Ordinal)));
+                await Eventually.TrueAsync(
+                    () => Task.FromResult(room.Server.Log.ToString().Contains("has held before the sequence gap", StringComparison.Ordinal)));
                 return true;
             },
             CancellationToken.None);

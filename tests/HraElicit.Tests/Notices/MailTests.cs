@@ -152,7 +152,8 @@ public sealed class MailTests(MailRoom room) : IClassFixture<MailRoom>
     public async Task Remind_now_goes_once_to_those_who_have_not_submitted()
     {
         var mailed = await room.PanelAsync();
-        Assert.Contains("No round is open", await mailed.Panel.Api.PostAsync($"{mailed.Panel.Route}/messages/reminders", null).RefusedAsync(409), StringComparison.Ordinal);
+        Assert.Contains(
+            "No round is open", await mailed.Panel.Api.PostAsync($"{mailed.Panel.Route}/messages/reminders", null).RefusedAsync(409), StringComparison.Ordinal);
         await mailed.Panel.OpenRoundAsync();
         await (await mailed.JoinAsync(1)).RateAsync(1, "L");
         await (await mailed.JoinAsync(2)).JudgeAsync(1, "E1", "L");
@@ -194,7 +195,8 @@ public sealed class MailTests(MailRoom room) : IClassFixture<MailRoom>
         var id = (long)(await mailed.MessageAsync("sent"))["id"];
         var route = $"{mailed.Panel.Route}/messages";
 
-        foreach (var (client, status) in new[] { ((await mailed.Panel.AuditorAsync()).Api, 403), ((await mailed.JoinAsync(1)).Api, 403), (other.Panel.Api, 404) })
+        foreach (var (client, status) in new[] { ((await mailed.Panel.AuditorAsync()).Api, 403), ((await mailed.JoinAsync(1)).Api, 403),
+            (other.Panel.Api, 404) })
         {
             await client.GetAsync(route).RefusedAsync(status);
             foreach (var action in new[] { "invitations", "reminders", $"{id}/resend" })

@@ -51,7 +51,8 @@ public sealed class MailerTests
         await using var other = await TestSmtp.StartAsync();
 
         await Assert.ThrowsAsync<UndeliveredException>(() =>
-            MailerFor(new(smtp.Settings) { ["Smtp:CaFile"] = other.Settings["Smtp:CaFile"] }).SendAsync("expert-a@example.org", Letter, CancellationToken.None));
+            MailerFor(new(smtp.Settings) { ["Smtp:CaFile"] = other.Settings["Smtp:CaFile"] }).SendAsync(
+                "expert-a@example.org", Letter, CancellationToken.None));
     }
 
     [Theory]
@@ -62,7 +63,8 @@ public sealed class MailerTests
     {
         await using var smtp = await TestSmtp.StartAsync("none");
 
-        Assert.True((await Assert.ThrowsAsync<UndeliveredException>(() => MailerFor(smtp.Settings).SendAsync(address, Letter, CancellationToken.None))).IsFinal);
+        Assert.True(
+            (await Assert.ThrowsAsync<UndeliveredException>(() => MailerFor(smtp.Settings).SendAsync(address, Letter, CancellationToken.None))).IsFinal);
         Assert.Empty(smtp.Received);
     }
 

@@ -6,7 +6,8 @@ using Npgsql;
 namespace HraElicit.Features.Notices;
 
 /// <summary>Makes one try at a notice, unless it is settled, not due, or in another consumer's hands. So any message may arrive any number of times.</summary>
-internal sealed class Courier(IServiceProvider services, NpgsqlDataSource source, Bell bell, TimeProvider clock, IHostApplicationLifetime lifetime, ILogger<Courier> logger)
+internal sealed class Courier(
+    IServiceProvider services, NpgsqlDataSource source, Bell bell, TimeProvider clock, IHostApplicationLifetime lifetime, ILogger<Courier> logger)
 {
     /// <param name="deliver">Gives null when the notice has gone, or the reason why it need not.</param>
     public async Task TryAsync(long id, Medium medium, Func<IServiceProvider, Notice, Task<string?>> deliver)
@@ -66,6 +67,7 @@ internal sealed class Courier(IServiceProvider services, NpgsqlDataSource source
     {
         var now = clock.GetUtcNow();
         return (await Planner.FacilitatorsAsync(log, Ids.StudyOf(failed.Panel))).Select(Actors.Account).Select(facilitator => new Notice(
-            $"failed/{failed.Panel}/{now.UtcTicks / TimeSpan.TicksPerHour}/{facilitator}", Medium.Inbox, NoticeKind.MailFailed, failed.Panel, failed.Round, facilitator, now));
+            $"failed/{failed.Panel}/{now.UtcTicks / TimeSpan.TicksPerHour}/{facilitator}", Medium.Inbox, NoticeKind.MailFailed, failed.Panel, failed.Round,
+            facilitator, now));
     }
 }

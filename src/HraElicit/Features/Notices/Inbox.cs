@@ -13,7 +13,8 @@ namespace HraElicit.Features.Notices;
 /// <param name="Hash">Of the closing event of the round, where a round has closed.</param>
 /// <param name="Link">The page to go to.</param>
 internal sealed record Notification(
-    long Id, string Kind, string Panel, DateTimeOffset At, string Study, string StudyName, string PanelName, int? Round, string Text, string? Hash, string Link, bool Read);
+    long Id, string Kind, string Panel, DateTimeOffset At, string Study, string StudyName, string PanelName, int? Round, string Text, string? Hash, string Link,
+    bool Read);
 
 /// <summary>The caller's inbox, newest first.</summary>
 internal sealed record ListNotifications(long? Before = null, int Limit = ListNotifications.Most) : IQuery<IReadOnlyList<Notification>>
@@ -61,7 +62,8 @@ internal sealed class Inbox(Database database, EventLog log, Caller caller) :
     public async Task<int> Handle(CountUnread request, CancellationToken cancellationToken)
     {
         var unread = await database.QueryAsync(
-            $"select study, count(*)::int from notices where {Own} and not is_read group by study", row => (Study: row.GetString(0), Count: row.GetInt32(1)), Recipient);
+            $"select study, count(*)::int from notices where {Own} and not is_read group by study", row =>
+                (Study: row.GetString(0), Count: row.GetInt32(1)), Recipient);
         var studies = await FacilitatedAsync(unread.Select(one => one.Study));
         return unread.Where(one => studies.ContainsKey(one.Study)).Sum(one => one.Count);
     }
@@ -85,7 +87,8 @@ internal sealed class Inbox(Database database, EventLog log, Caller caller) :
             _ => ("A message could not be delivered.", "/messages?state=failed"),
         };
         return new Notification(
-            notice.Id, Codes.Of(notice.Kind), panel.Id, notice.At, study.Id, study.Name, panel.Name, notice.Round, text, closed?.Hash, $"/panels/{panel.Id}{page}", notice.IsRead);
+            notice.Id, Codes.Of(notice.Kind), panel.Id, notice.At, study.Id, study.Name, panel.Name, notice.Round, text, closed?.Hash,
+            $"/panels/{panel.Id}{page}", notice.IsRead);
     }
 
     /// <summary>Whoever has stopped facilitating a study no longer sees its notices.</summary>

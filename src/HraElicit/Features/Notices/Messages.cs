@@ -23,7 +23,8 @@ internal sealed record Message(
 /// <param name="WithoutAddress">The names of experts whom no mail can reach.</param>
 /// <param name="Reminders">When the open round's automatic reminders will go.</param>
 internal sealed record MessageList(
-    bool MailIsSetUp, IReadOnlyList<Message> Messages, IReadOnlyDictionary<string, int> Counts, int ToInvite, int ToRemind, IReadOnlyList<string> WithoutAddress,
+    bool MailIsSetUp, IReadOnlyList<Message> Messages, IReadOnlyDictionary<string, int> Counts, int ToInvite, int ToRemind,
+    IReadOnlyList<string> WithoutAddress,
     IReadOnlyList<DateTimeOffset> Reminders);
 
 /// <summary>A panel's mail and webhook calls, newest first.</summary>
@@ -47,14 +48,16 @@ internal sealed record RemindNow(string PanelId) : ICommand<int>
 /// <summary>Sends a message again, or tries a waiting one at once.</summary>
 internal sealed record Resend(string PanelId, long Message) : PanelCommand(PanelId);
 
-internal sealed class MessageQueries(Database database, ISender sender, Roll roll, Reminders reminders, AccountDirectory accounts, Mailer mailer, TimeProvider clock) :
+internal sealed class MessageQueries(
+    Database database, ISender sender, Roll roll, Reminders reminders, AccountDirectory accounts, Mailer mailer, TimeProvider clock) :
     IRequestHandler<ListMessages, MessageList>
 {
     public async Task<MessageList> Handle(ListMessages request, CancellationToken cancellationToken)
     {
         var checks = new Checks();
         var state = Codes.Find<NoticeState>(request.State);
-        checks.Require(state is not null || string.IsNullOrEmpty(request.State), "state", $"'{request.State}' is no state. Use waiting, sent, skipped or failed.");
+        checks.Require(
+            state is not null || string.IsNullOrEmpty(request.State), "state", $"'{request.State}' is no state. Use waiting, sent, skipped or failed.");
         checks.Require(request.Limit is >= 1 and <= 1_000, "limit", $"Ask for 1 to 1,000 messages, not {request.Limit}.");
         checks.ThrowIfAny();
 
@@ -65,7 +68,8 @@ internal sealed class MessageQueries(Database database, ISender sender, Roll rol
             $"{Outbox.Select} where panel = $1 and medium <> 'inbox' and $2 in ('', state) and id < $3 order by id desc limit $4",
             Outbox.Read, panel.Id, state is null ? "" : Codes.Of(state.Value), request.Before ?? long.MaxValue, request.Limit);
         var counts = batch.Query(
-            "select state, count(*)::int from notices where panel = $1 and medium <> 'inbox' group by state", row => (State: row.GetString(0), Count: row.GetInt32(1)), panel.Id);
+            "select state, count(*)::int from notices where panel = $1 and medium <> 'inbox' group by state", row =>
+                (State: row.GetString(0), Count: row.GetInt32(1)), panel.Id);
         await database.RunAsync(batch);
         var people = await accounts.FindAsync(notices.Select(notice => Actors.AccountOf(notice.Recipient)).OfType<string>(), cancellationToken);
         var invitees = mailer.IsSetUp ? await roll.ReadAsync(panel) : [];
@@ -77,8 +81,10 @@ internal sealed class MessageQueries(Database database, ISender sender, Roll rol
             var (key, to, email) = notice.Expert is { } expert ? (names.KeyOf(expert), names.NameOf(expert), names.ContactOf(expert)?.Email)
                 : (null, notice.Medium == Medium.Webhook ? "The operator's webhook" : account?.Name ?? "A former facilitator", account?.Email);
             return new Message(
-                notice.Id, Codes.Of(notice.Kind), notice.Title, notice.Round, key, to, email, Codes.Of(notice.State), notice.At, notice.StateAt, notice.Failures, notice.Note,
-                MessageCommands.MayResend(notice, panel) && (notice.Medium == Medium.Webhook || (notice.Expert is null ? mailer.IsSetUp : reachable.Contains(notice.Expert))));
+                notice.Id, Codes.Of(notice.Kind), notice.Title, notice.Round, key, to, email, Codes.Of(notice.State), notice.At, notice.StateAt,
+                notice.Failures, notice.Note,
+                MessageCommands.MayResend(notice, panel)
+                    && (notice.Medium == Medium.Webhook || (notice.Expert is null ? mailer.IsSetUp : reachable.Contains(notice.Expert))));
         }
 
         return new MessageList(
@@ -127,7 +133,8 @@ internal sealed class MessageCommands(Database database, EventLog log, Outbox ou
         var notice = await outbox.FindAsync(request.Message) is { Medium: not Medium.Inbox } found && found.Panel == panel.Id
             ? found
             : throw new NotFoundException("This panel has no such message.");
-        var again = notice with { Key = $"again/{Guid.NewGuid():N}", At = clock.GetUtcNow(), Round = notice.Kind == NoticeKind.Invitation ? panel.OpenRound?.Number : notice.Round };
+        var round = notice.Kind == NoticeKind.Invitation ? panel.OpenRound?.Number : notice.Round;
+        var again = notice with { Key = $"again/{Guid.NewGuid():N}", At = clock.GetUtcNow(), Round = round };
         var obstacle = !MayResend(notice, panel) ? "It is out of date." : notice.Medium == Medium.Mail ? await post.ObstacleAsync(again) : null;
         if (obstacle is not null)
         {
@@ -139,7 +146,10 @@ internal sealed class MessageCommands(Database database, EventLog log, Outbox ou
             await outbox.TryNowAsync(notice);
         }
         else if (await database.QueryAsync(
-            "select 1 from notices where panel = $1 and recipient = $2 and kind = $3 and version = $4 and state = 'waiting' and round is not distinct from $5::int",
+            """
+            select 1 from notices
+            where panel = $1 and recipient = $2 and kind = $3 and version = $4 and state = 'waiting' and round is not distinct from $5::int
+            """,
             row => row.GetInt32(0), panel.Id, notice.Recipient, Codes.Of(notice.Kind), notice.Version, again.Round) is [])
         {
             await outbox.AddAsync(again);

@@ -19,7 +19,8 @@ internal sealed record WebhookOwed(long Notice);
 /// <summary>There is nothing to carry: an inbox shows the notices that are marked as sent, and a row is marked once.</summary>
 internal sealed class InboxConsumer(Courier courier) : IConsumer<InboxNoticeOwed>
 {
-    public Task Consume(ConsumeContext<InboxNoticeOwed> context) => courier.TryAsync(context.Message.Notice, Medium.Inbox, (_, _) => Task.FromResult<string?>(null));
+    public Task Consume(ConsumeContext<InboxNoticeOwed> context) =>
+        courier.TryAsync(context.Message.Notice, Medium.Inbox, (_, _) => Task.FromResult<string?>(null));
 }
 
 internal sealed class MailConsumer(Courier courier) : IConsumer<MailOwed>
@@ -96,7 +97,8 @@ internal static class NoticeBus
     private static Uri? Broker(string? text) =>
         string.IsNullOrEmpty(text) ? null
         : Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri is { Scheme: "amqp" or "amqps", Host.Length: > 0, Query: "", Fragment: "" } ? uri
-        : throw Setting.Refusal(BrokerSetting, "This is not a broker's address. Write it like amqp://user:password@broker:5672/vhost, with signs in the password escaped.");
+        : throw Setting.Refusal(
+            BrokerSetting, "This is not a broker's address. Write it like amqp://user:password@broker:5672/vhost, with signs in the password escaped.");
 
     private static void Connect(IRabbitMqBusFactoryConfigurator rabbit, Uri broker)
     {
@@ -116,7 +118,8 @@ internal static class NoticeBus
                 {
                     (tls.ServerName, tls.Protocol) = (broker.IdnHost, SslProtocols.None);
                     tls.EnforcePolicyErrors(
-                        SslPolicyErrors.RemoteCertificateChainErrors | SslPolicyErrors.RemoteCertificateNameMismatch | SslPolicyErrors.RemoteCertificateNotAvailable);
+                        SslPolicyErrors.RemoteCertificateChainErrors | SslPolicyErrors.RemoteCertificateNameMismatch
+                        | SslPolicyErrors.RemoteCertificateNotAvailable);
                 });
             }
         });

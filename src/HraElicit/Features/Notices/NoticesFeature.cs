@@ -49,7 +49,8 @@ internal sealed class NoticesFeature : IFeature
             .WithSummary("Marks notifications as read.");
 
         var messages = notices.MapGroup("/panels/{panel}/messages");
-        messages.MapGet("", (string panel, string? state, long? before, int? limit, ISender sender) => sender.Send(new ListMessages(panel, state, before, limit ?? 1_000)))
+        messages.MapGet(
+            "", (string panel, string? state, long? before, int? limit, ISender sender) => sender.Send(new ListMessages(panel, state, before, limit ?? 1_000)))
             .WithSummary("Lists a panel's mail with the state of each, newest first.");
 
         messages.MapPost("/invitations", async (string panel, ISender sender) => new Queued(await sender.Send(new SendInvitations(panel))))

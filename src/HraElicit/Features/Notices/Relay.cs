@@ -32,7 +32,8 @@ internal sealed class Relay : Chore
         : base(services, logger)
     {
         (_bus, _bell, _clock) = (bus, bell, clock);
-        _media = [.. Enum.GetValues<Medium>().Where(medium => medium switch { Medium.Mail => mailer.IsSetUp, Medium.Webhook => webhook.IsSetUp, _ => true }).Select(Codes.Of)];
+        bool IsSetUp(Medium medium) => medium switch { Medium.Mail => mailer.IsSetUp, Medium.Webhook => webhook.IsSetUp, _ => true };
+        _media = [.. Enum.GetValues<Medium>().Where(IsSetUp).Select(Codes.Of)];
         meters.Create("HraElicit").CreateObservableGauge("hra.notices.undelivered", Undelivered, "{notice}", "Notices that are owed and still being tried.");
     }
 
@@ -43,13 +44,15 @@ internal sealed class Relay : Chore
         await _bell.Listening.WaitAsync(cancel);
         var database = scope.GetRequiredService<Database>();
         _waiting = (await database.QueryAsync(
-            "select medium, count(*) from notices where state = 'waiting' group by medium", row => KeyValuePair.Create(row.GetString(0), row.GetInt64(1)))).ToDictionary();
+            "select medium, count(*) from notices where state = 'waiting' group by medium", row =>
+                KeyValuePair.Create(row.GetString(0), row.GetInt64(1)))).ToDictionary();
         if (_waiting.Count == 0 || _bus.CheckHealth().Status != BusHealthStatus.Healthy)
         {
             return;
         }
 
-        var due = await database.QueryAsync(Offer, row => (Id: row.GetInt64(0), Medium: Codes.Find<Medium>(row.GetString(1))!.Value), _media, _clock.GetUtcNow());
+        var due = await database.QueryAsync(
+            Offer, row => (Id: row.GetInt64(0), Medium: Codes.Find<Medium>(row.GetString(1))!.Value), _media, _clock.GetUtcNow());
 
         // A publisher would wait for a lost broker for ever.
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancel);
@@ -69,5 +72,6 @@ internal sealed class Relay : Chore
 
     private IEnumerable<Measurement<long>> Undelivered() => _waiting is not { } waiting
         ? []
-        : Enum.GetValues<Medium>().Select(Codes.Of).Select(medium => new Measurement<long>(waiting.GetValueOrDefault(medium), KeyValuePair.Create("medium", (object?)medium)));
+        : Enum.GetValues<Medium>().Select(Codes.Of)
+            .Select(medium => new Measurement<long>(waiting.GetValueOrDefault(medium), KeyValuePair.Create("medium", (object?)medium)));
 }

@@ -10,7 +10,8 @@ namespace HraElicit.Features.Notices;
 /// <summary>An expert who can be mailed. A call is a mail that carries a link to their seat.</summary>
 /// <param name="OwesBallot">They have not submitted in the open round, or no round is open.</param>
 /// <param name="WasCalled">A call has gone to them, or is waiting to.</param>
-internal sealed record Invitee(string Expert, bool HasJoined, bool OwesBallot, bool WasCalled, bool HasCallWaiting, DateTimeOffset? CalledAt, DateTimeOffset? RemindedAt)
+internal sealed record Invitee(
+    string Expert, bool HasJoined, bool OwesBallot, bool WasCalled, bool HasCallWaiting, DateTimeOffset? CalledAt, DateTimeOffset? RemindedAt)
 {
     public bool NeedsInvitation => OwesBallot && !HasJoined && !WasCalled;
 
@@ -49,7 +50,8 @@ internal sealed class Roll(Database database, Participants participants, Persona
             .. from one in await participants.ReadAsync(panel, panel.OpenRound?.Number ?? 0, withAnswers: false)
                where Bar(panel.FindExpert(one.Expert), one.Status, contacts.GetValueOrDefault(one.Expert)) is null
                let call = calls.GetValueOrDefault(Actors.Expert(one.Expert))
-               select new Invitee(one.Expert, one.Status == SeatStatus.Joined, !one.Submitted, call.Recipient is not null, call.Waiting, call.Last, call.Reminded),
+               select new Invitee(
+                   one.Expert, one.Status == SeatStatus.Joined, !one.Submitted, call.Recipient is not null, call.Waiting, call.Last, call.Reminded),
         ];
     }
 }

@@ -30,7 +30,8 @@ internal sealed record WebhookSettings(Uri Url, byte[] Key)
 
         var secret = configuration["Webhook:Secret"] ?? "";
         var key = new byte[secret.Length];
-        return Convert.TryFromBase64String(secret.StartsWith(Prefix, StringComparison.Ordinal) ? secret[Prefix.Length..] : secret, key, out var length) && length >= 24
+        return Convert.TryFromBase64String(secret.StartsWith(Prefix, StringComparison.Ordinal) ? secret[Prefix.Length..] : secret, key, out var length)
+            && length >= 24
             ? new WebhookSettings(url, key[..length])
             : throw Setting.Refusal("Webhook:Secret", "A webhook needs a secret of at least 24 bytes in base 64. Make one with: openssl rand -base64 32");
     }

@@ -39,17 +39,18 @@ internal static class ExpertLetters
                 due,
             ], "Start rating"),
             NoticeKind.Reminder => ($"Reminder: round {round!.Number} of {panel.Name}",
-                [$"Round {round.Number} of the panel {title} is still waiting for your answers. {progress}", due], answered == 0 ? "Start rating" : "Carry on rating"),
+                [$"Round {round.Number} of the panel {title} is still waiting for your answers. {progress}", due],
+                answered == 0 ? "Start rating" : "Carry on rating"),
             _ => ($"The deadline has changed: {panel.Name}",
-                [$"The deadline for round {round!.Number} of the panel {title} has changed. {due ?? "There is now no fixed date."}", progress], "Go to the panel"),
+                [$"The deadline for round {round!.Number} of the panel {title} has changed. {due ?? "There is now no fixed date."}", progress],
+                "Go to the panel"),
         };
         return new Letter(words.Subject, [$"Dear {name},", .. words.Paragraphs.OfType<string>()], new Link(words.Action, link.Url))
         {
             Notes =
             [
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"This link is yours alone, and works until {link.ExpiresAt:d MMMM yyyy}. Anyone who has it can answer as you, so do not forward or quote this message."),
+                string.Create(CultureInfo.InvariantCulture, $"This link is yours alone, and works until {link.ExpiresAt:d MMMM yyyy}. ")
+                + "Anyone who has it can answer as you, so do not forward or quote this message.",
                 Questions(facilitators),
             ],
         };
@@ -69,7 +70,8 @@ internal static class ExpertLetters
         Notes = ["On another device, open the link in your invitation first.", Questions(facilitators)],
     };
 
-    private static string Questions(IReadOnlyList<AccountInfo> facilitators) => "Replies to this message do not reach the facilitators." + (facilitators.Count == 0
+    private static string Questions(IReadOnlyList<AccountInfo> facilitators) =>
+        "Replies to this message do not reach the facilitators." + (facilitators.Count == 0
         ? ""
         : $" With any question, write to {string.Join(" or ", facilitators.Select(one => one.Name == one.Email ? one.Email : $"{one.Name} ({one.Email})"))}.");
 }
@@ -77,7 +79,8 @@ internal static class ExpertLetters
 /// <summary>What facilitators are told: hashes to keep, but no result and no expert's name, which stay behind the sign-in.</summary>
 internal static class FacilitatorLetters
 {
-    private const string Keep = "Please keep this message. It is a copy of these hashes that nobody can alter on the server, and an audit bundle can be checked against it.";
+    private const string Keep =
+        "Please keep this message. It is a copy of these hashes that nobody can alter on the server, and an audit bundle can be checked against it.";
 
     public static Letter RoundClosed(Panel panel, Round round, string study, string page) => new(
         $"Round {round.Number} has closed: {panel.Name}",
@@ -91,7 +94,8 @@ internal static class FacilitatorLetters
     public static Letter Completed(Panel panel, Round last, RecordedEvent completed, string study, string page) => new(
         $"The panel is complete: {panel.Name}",
         [
-            $"The panel “{panel.Name}” in the study “{study}” is complete, after {Numbers.Count(last.Number, "round")}. " + ((PanelCompleted)completed.Data).Cause switch
+            $"The panel “{panel.Name}” in the study “{study}” is complete, after {Numbers.Count(last.Number, "round")}. "
+            + ((PanelCompleted)completed.Data).Cause switch
             {
                 Completion.Rule => "Every item met the stopping rule.",
                 Completion.LastRound => "It reached its last round, and not every item met the stopping rule.",
@@ -111,7 +115,8 @@ internal static class FacilitatorLetters
 
     private static IEnumerable<(string, string)> Seals(IReadOnlyList<Round> rounds) =>
     [
-        .. rounds.SelectMany(round => new[] { ($"Round {round.Number} closing hash", round.Seal!.Closing), ($"Round {round.Number} signature", round.Seal.Signature) }),
+        .. rounds.SelectMany(
+            round => new[] { ($"Round {round.Number} closing hash", round.Seal!.Closing), ($"Round {round.Number} signature", round.Seal.Signature) }),
         .. rounds.Select(round => ("Signing key fingerprint", Seal.Fingerprint(round.Seal!.PublicKey))).Distinct(),
     ];
 }

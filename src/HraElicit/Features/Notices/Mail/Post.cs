@@ -31,7 +31,8 @@ internal sealed class Post(
         {
             var panel = (await log.PanelAsync(notice.Panel, CarriesLink(notice) ? Hold.Shared : Hold.None)).State;
             obstacle = await ObstacleAsync(notice);
-            return obstacle is not null ? null : notice.Expert is { } expert ? await ToExpertAsync(notice, panel, expert) : await ToFacilitatorAsync(notice, panel);
+            return obstacle is not null ? null : notice.Expert is { } expert ? await ToExpertAsync(notice, panel, expert)
+                : await ToFacilitatorAsync(notice, panel);
         }
     }
 
@@ -40,7 +41,8 @@ internal sealed class Post(
     {
         if (notice.Expert is not { } expert)
         {
-            return (await FacilitatorsAsync(notice)).Any(one => Actors.Account(one.Id) == notice.Recipient) ? null : "Their account is disabled, or no longer facilitates this study.";
+            return (await FacilitatorsAsync(notice)).Any(one => Actors.Account(one.Id) == notice.Recipient) ? null
+                : "Their account is disabled, or no longer facilitates this study.";
         }
 
         var panel = (await log.PanelAsync(notice.Panel)).State;
@@ -66,7 +68,8 @@ internal sealed class Post(
         if (!CarriesLink(notice))
         {
             var submitted = await history.EventAsync(Streams.Ballot(panel.Id, notice.Round!.Value, expert), notice.Version);
-            return (contact.Email!, ExpertLetters.Receipt(panel, notice.Round.Value, contact.Name, submitted, host.Link($"rate/{panel.Id}/receipt"), facilitators));
+            return (contact.Email!,
+                ExpertLetters.Receipt(panel, notice.Round.Value, contact.Name, submitted, host.Link($"rate/{panel.Id}/receipt"), facilitators));
         }
 
         var link = await sender.Send(new IssueInvitation(panel.Id, expert, Delivery.Mailed, Replaces: false));

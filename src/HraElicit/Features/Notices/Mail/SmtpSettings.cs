@@ -36,7 +36,8 @@ internal sealed record SmtpSettings(
             "none" => SecureSocketOptions.None,
             _ => throw Setting.Refusal("Smtp:Security", $"'{named}' is not a choice. Use starttls, tls or none."),
         };
-        return new SmtpSettings(host, port, security, Sender(configuration["Smtp:From"]), Login(configuration, security), Trusted(configuration["Smtp:CaFile"]));
+        return new SmtpSettings(
+            host, port, security, Sender(configuration["Smtp:From"]), Login(configuration, security), Trusted(configuration["Smtp:CaFile"]));
     }
 
     private static MailboxAddress Sender(string? text) =>
@@ -44,12 +45,12 @@ internal sealed record SmtpSettings(
             ? new MailboxAddress(string.IsNullOrEmpty(from.Name) ? "HraElicit" : from.Name, from.Address)
             : throw Setting.Refusal("Smtp:From", $"'{text}' is not an address to send from. Write it like hra@example.org or Expert panels <hra@example.org>.");
 
-    private static NetworkCredential? Login(IConfiguration configuration, SecureSocketOptions security) => (configuration["Smtp:User"], configuration["Smtp:Password"]) switch
+    private static NetworkCredential? Login(IConfiguration settings, SecureSocketOptions tls) => (settings["Smtp:User"], settings["Smtp:Password"]) switch
     {
         (null or "", null or "") => null,
         (null or "", _) => throw Setting.Refusal("Smtp:User", "A password is set, so give the user too."),
         (_, null or "") => throw Setting.Refusal("Smtp:Password", "A user is set, so give the password too."),
-        _ when security == SecureSocketOptions.None => throw Setting.Refusal("Smtp:Security", "The password would travel unencrypted. Use starttls or tls."),
+        _ when tls == SecureSocketOptions.None => throw Setting.Refusal("Smtp:Security", "The password would travel unencrypted. Use starttls or tls."),
         var (user, password) => new NetworkCredential(user, password),
     };
 

@@ -34,7 +34,8 @@ internal sealed class MessagesModel : PanelPage
     };
 
     /// <summary>In the deadline's zone, where the round has one.</summary>
-    public string When(DateTimeOffset at) => Panel.OpenRound?.Deadline is { } deadline && TimeZoneInfo.TryFindSystemTimeZoneById(deadline.TimeZone, out var zone)
+    public string When(DateTimeOffset at) =>
+        Panel.OpenRound?.Deadline is { } deadline && TimeZoneInfo.TryFindSystemTimeZoneById(deadline.TimeZone, out var zone)
         ? (deadline with { At = TimeZoneInfo.ConvertTime(at, zone) }).ToString()
         : Instants.Words(at);
 
@@ -46,5 +47,6 @@ internal sealed class MessagesModel : PanelPage
 
     protected override async Task LoadAsync() => List = await SendAsync(new ListMessages(Panel.Id, State, Before, PageSize + 1));
 
-    private IActionResult Queued(int count, string what) => Done(count == 0 ? "Nobody needed one, so nothing was sent." : $"{what} is on its way to {Experts(count)}.");
+    private IActionResult Queued(int count, string what) =>
+        Done(count == 0 ? "Nobody needed one, so nothing was sent." : $"{what} is on its way to {Experts(count)}.");
 }
