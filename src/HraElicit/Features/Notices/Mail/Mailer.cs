@@ -34,7 +34,7 @@ internal sealed class Mailer(SmtpSettings? settings, TimeProvider clock)
         {
             using var message = Compose(smtp, id, address, letter);
             var format = FormatOptions.Default.Clone();
-            format.International = !System.Text.Ascii.IsValid(address[..address.LastIndexOf('@')]);
+            format.International = !System.Text.Ascii.IsValid(address.AsSpan(0, address.LastIndexOf('@')));
             if (format.International && !client.Capabilities.HasFlag(SmtpCapabilities.UTF8))
             {
                 throw new UndeliveredException("The mail server cannot send to an address with letters beyond ASCII before its @.", isFinal: true);
