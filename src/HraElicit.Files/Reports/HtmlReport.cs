@@ -39,7 +39,8 @@ public static class HtmlReport
         th, td { text-align: left; vertical-align: top; padding: .35em .5em; border-bottom: 1px solid #e1e6ea; }
         thead th { background: #eef2f5; border-bottom: 1px solid #8795a1; vertical-align: bottom; print-color-adjust: exact; }
         tbody th { font-weight: normal; }
-        tr, figure { break-inside: avoid; }
+        tr, figure, blockquote, table:not(:has(tr:nth-child(13))) { break-inside: avoid; }
+        .num + :not(.num) { padding-left: 1.2em; }
         .num { text-align: right; font-variant-numeric: tabular-nums; }
         td.num { white-space: nowrap; }
         figure { margin: 1.2em 0; }

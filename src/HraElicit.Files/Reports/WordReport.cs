@@ -138,7 +138,8 @@ public static class WordReport
                 StartTable([2700, WordStyles.TextWidth - 2700]);
                 foreach (var (label, value) in facts.Pairs)
                 {
-                    output.Write($"<w:tr><w:tc>{Line("TableText", Run(label, Bold))}</w:tc><w:tc>{Line("TableText", Run(value))}</w:tc></w:tr>");
+                    output.Write(value.Length < 600 ? "<w:tr><w:trPr><w:cantSplit/></w:trPr>" : "<w:tr>");
+                    output.Write($"<w:tc>{Line("TableText", Run(label, Bold))}</w:tc><w:tc>{Line("TableText", Run(value))}</w:tc></w:tr>");
                 }
             }
 

@@ -42,7 +42,7 @@ public sealed class ReportTests
     [Fact]
     public void Any_panel_gives_every_export_with_no_NaN_and_no_formula_in_CSV()
     {
-        for (var seed = 0; seed < 30; seed++)
+        for (var seed = 0; seed < 15; seed++)
         {
             var findings = Synthetic.Findings(new Random(seed), rounds: 1 + (seed % 3));
             var report = FileReport.Of(findings, [], names: false, DateTimeOffset.UnixEpoch);

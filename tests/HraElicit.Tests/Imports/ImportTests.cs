@@ -77,6 +77,20 @@ public sealed class ImportTests
     }
 
     [Fact]
+    public async Task The_page_carries_a_file_of_the_full_size_and_refuses_a_larger_one()
+    {
+        var (account, study) = await ImportCalls.NewStudyAsync();
+        var form = await (await account.SignInAsync()).GetPageAsync($"/studies/{study}/import");
+        var bytes = new byte[TableSource.MaxBytes + 1];
+        Array.Fill(bytes, (byte)' ');
+        Enumerable.Range(1, bytes.Length / 1000).ToList().ForEach(line => bytes[line * 1000] = (byte)'\n');
+        Crane.CopyTo(bytes, 0);
+        Assert.Contains("larger than 20 MB", (await form.UploadAsync("Preview", ("file", "t.csv", bytes))).TextOf(".error-summary"));
+        var preview = await form.UploadAsync("Preview", ("file", "t.csv", bytes[..^1]));
+        Assert.Contains("The ratings were imported.", (await preview.SubmitAsync("Import it")).Text);
+    }
+
+    [Fact]
     public async Task The_page_can_ask_how_far_its_import_has_come()
     {
         var (account, study) = await ImportCalls.NewStudyAsync();

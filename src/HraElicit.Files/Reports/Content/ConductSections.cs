@@ -78,7 +78,7 @@ internal static class ConductSections
                 "A settled item dropped out of later rounds unless a facilitator kept it. From round 2, an expert saw for each item their own last answer, "
                 + "how the group's ratings fell, and the rationales that a facilitator had chosen, shuffled and without names. "
                 + $"The group's ratings were withheld for an item with fewer than {panel.Presentation.FeedbackMinimum}. "
-                + $"{Wording.Count(closed.Sum(round => round.Passed.Count), "rationale")} in all were passed on.");
+                + $"The facilitators passed on {Wording.Count(closed.Sum(round => round.Passed.Count), "rationale")} in all.");
         }
     }
 
