@@ -168,14 +168,15 @@ public sealed record ModelSources(ImmutableDictionary<string, AnchoredPanel> Pan
         }
 
         return Upstream(source.Id).Select(id => Models.GetValueOrDefault(id)).OfType<Model>().Any(IsBehind)
-            ? new(slot.Key, $"Its source, {source.InWords}, rests on results that have since been superseded.")
+            ? new(slot.Key, $"Its source, {source.InWords}, rests on results that have since been superseded or retired.")
             : null;
     }
 
     private bool IsBehind(Model model) =>
-        model.Inputs.Values.Any(input => input.Model is { } link && Models.GetValueOrDefault(link.Model)?.Version > link.Version)
+        model.Inputs.Values.Any(input =>
+            input.Model is { } link && Models.GetValueOrDefault(link.Model) is { } source && (source.Version > link.Version || source.Retired is not null))
         || (model.Inputs.Values.Any(input => input.Panel is not null) && model.Slots().Any(slot =>
-            model.Inputs.GetValueOrDefault(slot.Key) is { Panel: { } item } input && PanelNotice(slot, input, item, model)?.Newer is not null));
+            model.Inputs.GetValueOrDefault(slot.Key) is { Panel: { } item } input && PanelNotice(slot, input, item, model) is not null));
 
     private ModelInput? Newest(Model model, InputSlot slot, InputSpec spec)
     {

@@ -45,6 +45,6 @@ public static class PanelInputs
     }
 
     // Attendance is intersected, not aggregated, so doubts about the aggregate do not bear on it.
-    private static IReadOnlyList<string> Doubts(InputSlot slot, RatedItem rated) => slot.Quantity != Quantity.Attendance ? rated.Result.Warnings
+    private static IReadOnlyList<string> Doubts(InputSlot slot, RatedItem rated) => slot.Quantity != Quantity.Attendance ? rated.Warnings
         : rated.Result.Count < 3 ? ["Fewer than three operators rated this."] : [];
 }

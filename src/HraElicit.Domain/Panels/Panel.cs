@@ -152,7 +152,9 @@ public sealed record Panel : IStreamState<Panel>
         DeadlineChanged changed => WithRound(Round(changed.Round) with { Deadline = changed.Deadline }),
         RoundClosed closed => WithRound(Round(closed.Round) with
         {
-            Outcome = new Outcome(closed, Count.Of(this, Round(closed.Round), closed.Experts), recorded.At, recorded.Position, recorded.Hash),
+            Outcome = new Outcome(
+                closed, Count.Of(this, Round(closed.Round), closed.Experts), recorded.At, recorded.Position, recorded.Hash,
+                Rounds.ElementAtOrDefault(closed.Round - 2)?.Outcome?.Count),
         }),
         RoundSealed seal => WithRound(Round(seal.Round) with { Seal = seal }),
         RationalesChosen chosen => WithRound(Round(chosen.Round) with { Passed = chosen.Rationales }),

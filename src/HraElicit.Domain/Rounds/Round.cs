@@ -1,6 +1,7 @@
 using HraElicit.Domain.Events;
 using HraElicit.Domain.Panels;
 using HraElicit.Methods.Consensus;
+using HraElicit.Methods.Delphi;
 
 namespace HraElicit.Domain.Rounds;
 
@@ -43,9 +44,13 @@ public sealed record Round
 
 /// <summary>A closed round as its closing event recorded it. Show these results, never recomputed ones.</summary>
 /// <param name="Position">Of the closing event, as are <paramref name="At"/> and <paramref name="Hash"/>.</param>
-public sealed record Outcome(RoundClosed Closing, Count Count, DateTimeOffset At, long Position, string Hash)
+/// <param name="Earlier">The ballots of the round before, if there was one.</param>
+public sealed record Outcome(RoundClosed Closing, Count Count, DateTimeOffset At, long Position, string Hash, Count? Earlier)
 {
     public ConsensusResults Results => Closing.Results;
+
+    /// <summary>The items that would have no consensus, had those who stopped rating them kept their last ratings.</summary>
+    internal HashSet<string> OwedToLeavers => field ??= Earlier is null ? [] : [.. Attrition.Between(Earlier.Ratings, Count.Ratings, Closing.Rule).OwedToLeavers];
 }
 
 /// <summary>The ballots that count.</summary>
@@ -71,4 +76,9 @@ public sealed record RatedItem(Round Round, Outcome Outcome, int Index)
     public ItemResult Result => Outcome.Results.Items[Index];
 
     public ItemVerdict Verdict => Outcome.Closing.Verdicts[Index];
+
+    /// <summary>The result's own, and what only the rounds together show.</summary>
+    public IReadOnlyList<string> Warnings => Outcome.OwedToLeavers.Contains(Item.Key) ? [.. Result.Warnings, LeaversCaution(Round.Number)] : Result.Warnings;
+
+    public static string LeaversCaution(int round) => $"It has consensus only because experts who dissented in round {round - 1} have not rated it again.";
 }

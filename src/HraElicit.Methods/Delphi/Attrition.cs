@@ -37,7 +37,8 @@ public sealed record Attrition(
         }
     }
 
-    internal static Attrition Between(RatingsTable earlier, RatingsTable later, StoppingRule rule)
+    /// <summary>Items and experts are matched by key.</summary>
+    public static Attrition Between(RatingsTable earlier, RatingsTable later, StoppingRule rule)
     {
         var (before, after) = (Respondents(earlier), Respondents(later));
         var columns = earlier.Experts.Select(later.IndexOfExpert).ToArray();

@@ -139,6 +139,11 @@ public static class TherpMethod
                 yield return Invariant($"The HEP of step '{step.Name}' is capped at 1: {step.Hep:G4} × {step.Multiplier:G4} is more.");
             }
 
+            if (step.Hep == 0)
+            {
+                yield return $"Step '{step.Name}' has a HEP of 0, as if it could never go wrong by itself. Check that no digits were lost.";
+            }
+
             if (i == 0 && step.Dependence != Dependence.Zero)
             {
                 yield return $"Step '{step.Name}' comes first, so its dependence has nothing to act on and is not used.";

@@ -53,7 +53,12 @@ internal sealed class AccessBehaviour<TRequest, TReply>(Caller caller, EventLog 
 
     private ExpertPass PassFor(string panel) => caller.Pass() switch
     {
-        { } pass => pass.Panel == panel ? pass : throw new NotFoundException(),
+        { } pass when pass.Panel != panel => throw new NotFoundException(),
+
+        // On a shared computer another expert's link may have been opened since the page was drawn.
+        { } pass when caller.Request?.Request is { HasFormContentType: true } request && request.Path.StartsWithSegments("/rate", StringComparison.Ordinal)
+            && request.Form["seat"] is [{ } drawnFor] && drawnFor != pass.Expert => throw new NotSignedInException(Sitting.SignInAgain),
+        { } pass => pass,
         null when caller.Account is not null && caller.Request?.Request.Path.StartsWithSegments("/api", StringComparison.Ordinal) != false =>
             throw new ForbiddenException("Only an expert of this panel can do that."),
         null => throw new NotSignedInException(Sitting.SignInAgain),

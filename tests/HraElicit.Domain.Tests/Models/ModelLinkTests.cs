@@ -63,6 +63,27 @@ public sealed class ModelLinkTests
     }
 
     [Fact]
+    public void A_model_hears_of_a_retirement_two_links_away()
+    {
+        var heart = _log.NewModel("heart", new HeartTask("F", []));
+        var middle = _log.NewModel("therp", OneStep, new InputSpec("S1", Model: new(heart)));
+        var last = _log.NewModel("therp", OneStep, new InputSpec("S1", Model: new(middle)));
+        Assert.Empty(_log.Notices(last));
+
+        _log.Decide(heart, model => model.Retire("Automated"));
+
+        Assert.Single(_log.Notices(last));
+    }
+
+    [Fact]
+    public void A_step_of_no_risk_is_not_shown_calmly()
+    {
+        var therp = _log.NewModel("therp", OneStep, new InputSpec("S1", 0));
+
+        Assert.Contains(_log.Sources.Models[therp].Result.Warnings, warning => warning.Contains("HEP of 0", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void A_source_of_the_wrong_quantity_is_refused()
     {
         var proportions = _log.NewPanel(1, BuiltInScales.Proportion7);

@@ -54,6 +54,14 @@ public sealed class RoundTests
     }
 
     [Fact]
+    public void Consensus_that_came_from_a_dissenters_silence_says_so()
+    {
+        var final = new PanelStory(2, [null, null, null, null]).Round("22", "22", "55", "77").Round("22", "22", "?2", " 2").Panel.FinalResult;
+
+        Assert.Equal([true, false], final.Select(item => item.Warnings.Any(warning => warning.Contains("dissented in round 1", StringComparison.Ordinal))));
+    }
+
+    [Fact]
     public void A_closing_event_holds_each_ballot_as_it_was_given()
     {
         var random = new Random(20300115);

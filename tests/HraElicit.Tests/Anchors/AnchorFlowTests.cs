@@ -34,6 +34,10 @@ public sealed class AnchorFlowTests
         Assert.Contains("How well each expert ordered the anchors", report);
         Assert.Contains("Synthetic Rater 3", page.Text);
         Assert.Contains("log10 HEP = 3.333 × score − 3.667", (await client.GetPageAsync($"/panels/{panel.Id}/results")).Text);
+        Assert.Contains("Highest HEP 1.00e-2 E1", string.Join(' ', (await client.GetPageAsync($"/panels/{panel.Id}/results")).Document
+            .QuerySelectorAll(".figures > div:first-child > *").Select(part => part.TextContent)));
+        await panel.Api.PostOkAsync($"{panel.Route}/extension", new { maxRounds = 2, reason = "To look again." });
+        Assert.Contains("is an anchor", await panel.Api.PostAsync($"{panel.Route}/items/E2/retire", null).RefusedAsync(409));
         Assert.DoesNotContain("Synthetic Rater", (await (await (await panel.AuditorAsync()).SignInAsync()).GetPageAsync($"/panels/{panel.Id}/anchors")).Text);
     }
 }

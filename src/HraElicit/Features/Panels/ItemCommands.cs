@@ -1,3 +1,6 @@
+using HraElicit.Domain;
+using HraElicit.Domain.Anchors;
+using HraElicit.Domain.Events;
 using HraElicit.Domain.Panels;
 using HraElicit.Features.Experts;
 using HraElicit.Methods;
@@ -31,7 +34,14 @@ internal sealed class ItemCommands(EventLog log, PersonalData personal) :
 
     public Task<Unit> Handle(RewordItem request, CancellationToken cancellationToken) => log.DecideAsync(request, panel => panel.Reword(request.Item, request.Text));
 
-    public Task<Unit> Handle(RetireItem request, CancellationToken cancellationToken) => log.DecideAsync(request, panel => panel.Retire(request.Item, request.Reason));
+    public async Task<Unit> Handle(RetireItem request, CancellationToken cancellationToken)
+    {
+        // A retired anchor would go on setting the line while it is shown as left out.
+        var anchored = (await log.LoadAsync<AnchoredPanel>(Streams.Panel(request.PanelId), Hold.Exclusive)).State;
+        return anchored.Anchors.ContainsKey(request.Item) && anchored.Panel.LastRated(request.Item) is not null
+            ? throw new ConflictException($"{request.Item} is an anchor. Stop using it as one first, under Anchors.")
+            : await log.DecideAsync(request, panel => panel.Retire(request.Item, request.Reason));
+    }
 
     public Task<Unit> Handle(KeepItem request, CancellationToken cancellationToken) => log.DecideAsync(request, panel => panel.Keep(request.Item));
 }

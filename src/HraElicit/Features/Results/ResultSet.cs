@@ -94,7 +94,7 @@ internal sealed class ResultSet
 
     /// <summary>What only the rounds together show to be doubtful in a result.</summary>
     public IEnumerable<string> Cautions(ResultRow row) => row.Round > 1 && Statistics[row.Round - 1].Attrition?.OwedToLeavers.Contains(row.Key) == true
-        ? [$"It has consensus only because experts who dissented in round {row.Round - 1} have not rated it again."]
+        ? [RatedItem.LeaversCaution(row.Round)]
         : [];
 
     /// <summary>Turns the pseudonyms that the tables use into what <paramref name="name"/> calls each expert's id.</summary>

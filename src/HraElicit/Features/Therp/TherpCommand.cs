@@ -64,6 +64,11 @@ internal sealed class TherpCommand : Command
         ]));
         var output = parsed.InvocationConfiguration.Output;
         output.WriteLine();
+        foreach (var group in result.Steps.Where(step => step.Group is not null).GroupBy(step => step.Group, StringComparer.OrdinalIgnoreCase))
+        {
+            output.WriteLine($"The group '{group.Key}' is redundant: it fails only if all of its {Numbers.Count(group.Count(), "step")} fail.");
+        }
+
         output.WriteLine($"HEP {Numbers.Probability(result.Hep)}");
         if (spread is not null)
         {

@@ -7,11 +7,13 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace HraElicit.Features.Erasure.Pages;
 
-internal sealed class MyDataModel : AppPage
+internal sealed class MyDataModel(Caller caller) : AppPage
 {
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public string PanelId => (string)RouteData.Values["panel"]!;
+
+    public string? Seat => caller.Pass()?.Expert;
 
     /// <summary>Null just after erasing, when the expert is no longer signed in.</summary>
     public MyData? Data { get; private set; }

@@ -1,4 +1,3 @@
-using HraElicit.Access;
 using HraElicit.Features.Shared;
 using Microsoft.AspNetCore.Mvc.Filters;
 
@@ -18,12 +17,6 @@ internal abstract class ExpertPage : AppPage
 
     public override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
     {
-        // On a shared computer another expert's link may have been opened since this page was drawn.
-        if (Request.HasFormContentType && Request.Form["seat"] is [{ } drawnFor] && HttpContext.RequestServices.GetRequiredService<Caller>().Pass()?.Expert != drawnFor)
-        {
-            throw new NotSignedInException(Sitting.SignInAgain);
-        }
-
         if (context.HandlerMethod?.Name != Autosave)
         {
             Seat = await SendAsync(new GetSeat(PanelId));
