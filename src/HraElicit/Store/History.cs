@@ -43,7 +43,7 @@ internal sealed class History(Database database)
     /// The study's last position, such that no event can still appear at or before it. Positions are drawn before the commit,
     /// so a reader that did not wait out the writes under way could pass over one for good.
     /// </summary>
-    public async Task<long> SettledPositionAsync(string study, CancellationToken cancel)
+    public async Task<long> SettledPositionAsync(string study, CancellationToken cancel = default)
     {
         // Watched rather than queued for: a reader in the lock's queue behind a long import would hold up every writer after it.
         const string Writers = """
