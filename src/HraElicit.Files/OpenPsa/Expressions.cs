@@ -8,10 +8,22 @@ internal sealed class Expressions(Definitions names, double? missionTime)
     private Dictionary<Definition, Frame>? parameters;
     private bool usedTime;
     private bool usedDeviate;
+    private bool usedYears;
+
+    /// <summary>The units of time declared under a value. None is converted, since a bare number beside it may be meant in either.</summary>
+    [Flags]
+    private enum Units
+    {
+        None = 0,
+        Hours = 1,
+        Years = 2,
+        PerYear = 4,
+        Fit = 8,
+    }
 
     public double? Probability(MefElement expression, string scope, string owner)
     {
-        var value = Value(expression, scope);
+        var value = expression.Tag == "float" ? Number(expression) : Walk(expression, scope, isProbability: true);
         if (value is < 0 or > 1)
         {
             RefuseRange(expression, owner, value);
@@ -20,13 +32,19 @@ internal sealed class Expressions(Definitions names, double? missionTime)
         return value is >= 0 and <= 1 ? value + 0.0 : null;
     }
 
-    public double Value(MefElement expression, string scope) => expression.Tag == "float" ? Number(expression) : Walk(expression, scope);
+    /// <summary>Finds the faults of a parameter, whether or not anything uses it.</summary>
+    public void Check(MefElement expression, string scope) => Walk(expression, scope, isProbability: false);
 
     public void AddWarnings(List<string> warnings)
     {
         if (usedTime && missionTime is null)
         {
             warnings.Add("The model uses the mission time, and none was given. It is taken as 8,760 hours.");
+        }
+
+        if (usedYears)
+        {
+            warnings.Add("Some probabilities come from parameters in years or per year. They are used as written, with no conversion to hours.");
         }
 
         if (usedDeviate)
@@ -51,7 +69,7 @@ internal sealed class Expressions(Definitions names, double? missionTime)
     }
 
     // Keeps its own stack, since expressions and chains of parameters may nest without limit.
-    private double Walk(MefElement expression, string scope)
+    private double Walk(MefElement expression, string scope, bool isProbability)
     {
         parameters ??= [];
         List<Frame> path = [new(expression, scope, null)];
@@ -71,12 +89,14 @@ internal sealed class Expressions(Definitions names, double? missionTime)
                 continue;
             }
 
-            var value = frame.Value ??= Apply(frame);
+            var value = frame.Value ??= CheckUnits(frame, Apply(frame), isProbability && path.Count == 1);
             path.RemoveAt(path.Count - 1);
             if (path.Count == 0)
             {
                 return value;
             }
+
+            path[^1].Units |= frame.Units;
 
             // A histogram's bin gives its upper bound and its weight.
             path[^1].Arguments.Add(value);
@@ -102,12 +122,51 @@ internal sealed class Expressions(Definitions names, double? missionTime)
         else if (known.Value is { } value)
         {
             reference.Arguments.Add(value);
+            reference.Units |= known.Units;
         }
         else
         {
             var cycle = path.Skip(path.IndexOf(known)).Select(frame => frame.Parameter?.Name).OfType<string>().Take(60).Append(definition.Name);
             reference.Arguments.Add(Refuse(reference.Element, $"These parameters form a cycle: {string.Join(" → ", cycle)}. Give one of them a value."));
         }
+    }
+
+    private double CheckUnits(Frame frame, double value, bool isProbability)
+    {
+        var element = frame.Element;
+        Units? own = (element["unit"] ?? (element.Tag == "system-mission-time" ? "hours" : null)) switch
+        {
+            null or "bool" or "int" or "float" or "demands" => Units.None,
+            "hours" or "hours-1" => Units.Hours,
+            "years" => Units.Years,
+            "years-1" => Units.PerYear,
+            "fit" => Units.Fit,
+            _ => null,
+        };
+        if (own is null)
+        {
+            return Refuse(element, $"The unit '{element["unit"]}' is unknown. Give times in hours and rates in hours-1.");
+        }
+
+        // A parameter that scales another and declares its own unit is the author's conversion.
+        var converts = own != Units.None && frame.Parameter is not null && element.Children[0].Tag is "mul" or "div";
+        var units = frame.Units = own.Value | (converts ? Units.None : frame.Units);
+        var isFailureModel = element.Tag is "exponential" or "GLM" or "Weibull" or "periodic-test";
+        if (double.IsNaN(value) || units <= Units.Hours || !(isFailureModel || isProbability))
+        {
+            return value;
+        }
+
+        if (isFailureModel ? units == (Units.Years | Units.PerYear) : (units & (Units.Hours | Units.Fit)) == 0)
+        {
+            (usedYears, frame.Units) = (true, Units.None);
+            return value;
+        }
+
+        var (unit, fix) = units.HasFlag(Units.Fit) ? ("fit", "hours-1 (times 1e-9)")
+            : units.HasFlag(Units.PerYear) ? ("years-1", "hours-1 (divided by 8760)")
+            : ("years", "hours (times 8760)");
+        return Refuse(element, $"<{element.Tag}> takes a parameter in {unit}, but times here are in hours and units are not converted. Give it in {fix}.");
     }
 
     private double Apply(Frame frame)
@@ -156,6 +215,8 @@ internal sealed class Expressions(Definitions names, double? missionTime)
         public List<double> Arguments { get; } = [];
 
         public List<double> Weights { get; } = [];
+
+        public Units Units { get; set; }
 
         public double? Value { get; set; }
     }

@@ -160,7 +160,7 @@ public sealed class OpenPsaReader
             }
             else if (definition.Kind == "parameter")
             {
-                expressions.Value(element.Children[0], definition.Scope);
+                expressions.Check(element.Children[0], definition.Scope);
             }
         }
 

@@ -92,6 +92,30 @@ public sealed class OpenPsaTests
             Probability(Read($"{Top}<model-data><define-basic-event name='x'>{expression}</define-basic-event></model-data>", missionTime: 100).Tree), 1e-12);
 
     [Theory]
+    [InlineData("years-1", "<exponential><parameter name='p'/><system-mission-time/></exponential>", "in years-1")]
+    [InlineData("years-1", "<exponential><parameter name='p'/><float value='24'/></exponential>", "in years-1")]
+    [InlineData("years-1", "<mul><parameter name='p'/><system-mission-time/></mul>", "in years-1")]
+    [InlineData("years-1", "<exponential><parameter name='alias'/><system-mission-time/></exponential>", "in years-1")]
+    [InlineData("years", "<exponential><float value='1e-5'/><parameter name='p'/></exponential>", "in years")]
+    [InlineData("fit", "<exponential><parameter name='p'/><system-mission-time/></exponential>", "in fit")]
+    [InlineData("fit", "<parameter name='p'/>", "in fit")]
+    [InlineData("days", "<parameter name='p'/>", "'days' is unknown")]
+    public void A_unit_that_would_be_taken_for_hours_is_refused(string unit, string expression, string message) =>
+        Assert.Contains(message, Assert.Throws<InputException>(() => WithUnit(unit, expression)).Message);
+
+    [Theory]
+    [InlineData("hours-1", "<exponential><parameter name='p'/><system-mission-time/></exponential>", 0.024, 0)]
+    [InlineData("years-1", "<exponential><parameter name='converted'/><system-mission-time/></exponential>", 0.024 / 8760, 0)]
+    [InlineData("years-1", "<exponential><parameter name='p'/><parameter name='life'/></exponential>", 0.04, 1)]
+    public void Units_that_agree_are_computed(string unit, string expression, double exposure, int warnings)
+    {
+        var model = WithUnit(unit, expression);
+
+        Close.To(1 - Math.Exp(-exposure), Probability(model.Tree));
+        Assert.Equal(warnings, model.Warnings.Count);
+    }
+
+    [Theory]
     [InlineData("beta-factor", 3, new[] { 0.2 })]
     [InlineData("MGL", 2, new[] { 0.2, 0.3 })]
     [InlineData("alpha-factor", 1, new[] { 0.7, 0.2, 0.1 })]
@@ -201,4 +225,14 @@ public sealed class OpenPsaTests
         Assert.All(gates, gate => Close.To(peer[gate.Name], Probability(tree, gate.Name), 1e-5));
         Assert.Equal("a <b> & c", again.FindGate("twice").Label);
     }
+
+    private static OpenPsaModel WithUnit(string unit, string expression) => Read(
+        $"""
+        {Top}<define-basic-event name='x'>{expression}</define-basic-event>
+        <define-parameter name='p' unit='{unit}'>{Floats(0.001)}</define-parameter>
+        <define-parameter name='life' unit='years'>{Floats(40)}</define-parameter>
+        <define-parameter name='alias' unit='hours-1'><parameter name='p'/></define-parameter>
+        <define-parameter name='converted' unit='hours-1'><div><parameter name='p'/>{Floats(8760)}</div></define-parameter>
+        """,
+        missionTime: 24);
 }
