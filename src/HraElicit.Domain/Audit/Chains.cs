@@ -43,7 +43,9 @@ public sealed class Chains(Findings findings)
         }
         else if (recorded.Previous != head.Hash)
         {
-            findings.Add(head.Version == 0 ? "It is the first of its stream, but follows another." : $"It does not follow event {head.Position}, so one of the two has been replaced.", recorded);
+            findings.Add(head.Version == 0
+                ? "It is the first of its stream, but follows another."
+                : $"It does not follow event {head.Position}, so one of the two has been replaced.", recorded);
         }
 
         _position = recorded.Position;
@@ -67,7 +69,9 @@ public sealed class Chains(Findings findings)
             else if (head.Version != version)
             {
                 var change = head.Version < version ? "cut short" : "added to";
-                findings.Add($"The stream {stream} has been {change}: it ends at number {head.Version} (event {head.Position}), and {source} gives it {Events(version)}.");
+                findings.Add(
+                    $"The stream {stream} has been {change}: it ends at number {head.Version} (event {head.Position}), and {source} gives it "
+                        + $"{Events(version)}.");
             }
             else if (hash is not null && hash != head.Hash)
             {

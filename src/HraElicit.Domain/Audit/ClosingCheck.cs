@@ -40,7 +40,9 @@ internal static class ClosingCheck
         return closed.Experts.Zip(again.Experts, (recorded, found) => OfExpert(panel, round, recorded, found)).FirstOrDefault(fault => fault is not null)
             ?? (closed.Cause == CloseCause.AllSubmitted && !panel.AllSubmitted(participants) ? "It says that everyone had submitted, but they had not." : null)
             ?? (closed.Cause == CloseCause.Deadline && !round.IsOverdue(at.AddSeconds(1)) ? "It says that the deadline had passed, but it had not." : null)
-            ?? (closed.Results.Items.Count != round.Items.Count || closed.Verdicts.Count != round.Items.Count ? "It does not have one result for each item." : null)
+            ?? (closed.Results.Items.Count != round.Items.Count || closed.Verdicts.Count != round.Items.Count
+                ? "It does not have one result for each item."
+                : null)
             ?? round.Items.Select((_, i) => OfItem(closed.Results.Items[i], again.Results.Items[i]) ?? OfVerdict(closed.Verdicts[i], again.Verdicts[i]))
                 .FirstOrDefault(fault => fault is not null);
     }
@@ -67,12 +69,15 @@ internal static class ClosingCheck
             ?? OfHead(recorded.Seat, found.Seat, $"seat of {who}")
             ?? (recorded.Standing != found.Standing ? $"It records {who} as {Word(recorded.Standing)}, but the events show them {Word(found.Standing)}." : null)
             ?? (!Same(recorded.Weight, found.Weight) ? $"It gives {who} a weight of {Show(recorded.Weight)}, but the events give {Show(found.Weight)}." : null)
-            ?? (recorded.Ratings != found.Ratings ? $"What it counted for {who}{FirstDifference(round, recorded.Ratings, found.Ratings)} is not what their ballot says." : null);
+            ?? (recorded.Ratings != found.Ratings
+                ? $"What it counted for {who}{FirstDifference(round, recorded.Ratings, found.Ratings)} is not what their ballot says."
+                : null);
     }
 
     private static string? OfHead(StreamHead recorded, StreamHead found, string what) =>
         recorded == found ? null
-        : recorded.Version != found.Version ? $"It sealed the {what} ({found.Stream}) at number {recorded.Version}, but that stream stood at number {found.Version}."
+        : recorded.Version != found.Version
+            ? $"It sealed the {what} ({found.Stream}) at number {recorded.Version}, but that stream stood at number {found.Version}."
         : $"The {what} ({found.Stream}) is not the one that it sealed: that stream has been rewritten.";
 
     private static string? OfVerdict(ItemVerdict recorded, ItemVerdict found) =>

@@ -21,7 +21,8 @@ public sealed record Concern(string Key, string Label, string Why)
 
     public static Concern EarlyClose { get; } = new("early-close", "Closed early", "The facilitator chose when to stop, and so which ballots count.");
 
-    public static Concern Schedule { get; } = new("schedule", "Deadline or rounds changed", "The facilitator changed how long the experts had, or how often they were asked.");
+    public static Concern Schedule { get; } =
+        new("schedule", "Deadline or rounds changed", "The facilitator changed how long the experts had, or how often they were asked.");
 
     public static Concern Item { get; } = new("item", "Rated item changed", "An item was retired, reworded or asked again after its result was known.");
 
@@ -31,11 +32,13 @@ public sealed record Concern(string Key, string Label, string Why)
 
     public static Concern Address { get; } = new("address", "Address changed", "The expert's links now go to another mailbox.");
 
-    public static Concern OnBehalf { get; } = new("on-behalf", "Entered on an expert's behalf", "The record shows what the facilitator entered, not what the expert said.");
+    public static Concern OnBehalf { get; } =
+        new("on-behalf", "Entered on an expert's behalf", "The record shows what the facilitator entered, not what the expert said.");
 
     public static Concern Other { get; } = new("other", "Other", "The act is out of the ordinary.");
 
-    public static IReadOnlyList<Concern> All { get; } = [Method, Weight, Exclusion, LateExpert, EarlyClose, Schedule, Item, Anchor, HandedLink, Address, OnBehalf, Other];
+    public static IReadOnlyList<Concern> All { get; } =
+        [Method, Weight, Exclusion, LateExpert, EarlyClose, Schedule, Item, Anchor, HandedLink, Address, OnBehalf, Other];
 
     /// <param name="before">The event's panel as it stood before it; the empty panel for an event of none.</param>
     public static Concern? Of(Panel before, RecordedEvent recorded) => recorded.Data switch

@@ -10,7 +10,8 @@ namespace HraElicit.Domain.Audit;
 public sealed record Figure(int Round, bool Provisional, int Count, double Score, double? Hep, double? AnchoredHep, IReadOnlyList<string> Warnings)
 {
     /// <summary>Whether the numbers are the same but for rounding, wherever they come from. Null is no number.</summary>
-    public static bool Same(Figure? one, Figure? other) => ClosingCheck.Same(one?.Score, other?.Score) && ClosingCheck.Same(one?.AnchoredHep, other?.AnchoredHep);
+    public static bool Same(Figure? one, Figure? other) =>
+        ClosingCheck.Same(one?.Score, other?.Score) && ClosingCheck.Same(one?.AnchoredHep, other?.AnchoredHep);
 }
 
 /// <param name="Weight">Before normalising. Null until they have answered the questionnaire.</param>

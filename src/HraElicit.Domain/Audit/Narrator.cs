@@ -20,7 +20,10 @@ public sealed record People(IReadOnlyDictionary<string, string> Accounts, IReadO
     public string Expert(Panel panel, string id) => Experts.GetValueOrDefault(id) ?? panel.PseudonymOf(id);
 
     public string Actor(Panel panel, string actor) =>
-        Actors.AccountOf(actor) is { } account ? Account(account) : Actors.ExpertOf(actor) is { } expert ? Expert(panel, expert) : actor == Actors.System ? "HraElicit" : "Somebody";
+        Actors.AccountOf(actor) is { } account ? Account(account)
+        : Actors.ExpertOf(actor) is { } expert ? Expert(panel, expert)
+        : actor == Actors.System ? "HraElicit"
+        : "Somebody";
 }
 
 /// <summary>Tells a study's events. Ballots, the bulk of them, need no order and are told on demand.</summary>
@@ -134,7 +137,8 @@ public sealed class Narrator
                 Reason = reason,
                 Concern = Concern.Of(before, recorded),
                 Panel = ofPanel ? name.Id : (data as Studies.PanelListed)?.Panel,
-                Round = name.Round ?? (data as RationalesChosen)?.Round ?? (data is RoundClosed or RoundSealed or PanelCompleted ? after.Rounds.Count : after.OpenRound?.Number),
+                Round = name.Round ?? (data as RationalesChosen)?.Round
+                    ?? (data is RoundClosed or RoundSealed or PanelCompleted ? after.Rounds.Count : after.OpenRound?.Number),
                 Model = name.Kind == "model" ? name.Id : (data as ModelListed)?.Model,
                 Experts = ExpertsOf(data, name.Expert),
                 Items = ItemsOf(data),
@@ -144,7 +148,8 @@ public sealed class Narrator
         catch (Exception fault) when (Findings.IsOfData(fault))
         {
             var sentence = $"Somebody {Unreadable}. Check the study.";
-            return new TimelineEntry(recorded.Position, recorded.At, recorded.Type, "study", recorded.Actor, "Somebody", sentence, recorded.Hash) { Concern = Concern.Other };
+            return new TimelineEntry(
+                recorded.Position, recorded.At, recorded.Type, "study", recorded.Actor, "Somebody", sentence, recorded.Hash) { Concern = Concern.Other };
         }
     }
 }

@@ -1,3 +1,4 @@
+using HraElicit.Domain.Anchors;
 using HraElicit.Domain.Ballots;
 using HraElicit.Domain.Events;
 using HraElicit.Domain.Panels;
@@ -6,11 +7,18 @@ using HraElicit.Domain.Seats;
 
 namespace HraElicit.Domain.Audit;
 
-/// <summary>Replays a panel and holds each event to what could have happened at that point. Positions are not hashed, so this is what binds the order of streams.</summary>
+/// <summary>
+/// Replays a panel and holds each event to what could have happened at that point. Positions are not hashed, so this is what binds the order of streams.
+/// </summary>
 public sealed class PanelVerifier(Findings findings)
 {
+    // An answer is accepted a moment before it is dated, and an import well before its last one is.
+    private static readonly TimeSpan Lateness = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan ImportLateness = TimeSpan.FromHours(1);
+
     // A close, its seal and the completion that they bring are written together.
     private (RecordedEvent After, string Type)? _owed;
+    private int _unsealedChanges;
 
     public PanelReplay Replay { get; } = new();
 
@@ -44,6 +52,7 @@ public sealed class PanelVerifier(Findings findings)
                 _owed = recorded.Data is RoundClosed ? (recorded, EventCatalog.NameOf<RoundSealed>())
                     : recorded.Data is RoundSealed && Panel.Conclude().Length > 0 ? (recorded, EventCatalog.NameOf<PanelCompleted>())
                     : _owed;
+                _unsealedChanges = recorded.Data is RoundSealed ? 0 : _unsealedChanges + (recorded.Data is IAnchorEvent or ItemRetired ? 1 : 0);
                 return true;
             }
         }
@@ -62,6 +71,13 @@ public sealed class PanelVerifier(Findings findings)
         if (Panel.OpenRound is { } open)
         {
             findings.Warn($"Round {open.Number} of '{Problem.Shorten(Panel.Name)}' is open, so no seal covers its ballots yet.");
+        }
+
+        if (_unsealedChanges > 0 && Panel.Rounds.Exists(round => !round.IsOpen))
+        {
+            findings.Warn(
+                $"Anchors, the conversion or retirements in '{Problem.Shorten(Panel.Name)}' changed after its last seal. They bear on what it reports, "
+                + "and only a bundle kept from earlier could show that they have been rewritten.");
         }
     }
 
@@ -97,7 +113,13 @@ public sealed class PanelVerifier(Findings findings)
         }
 
         var given = recorded.Data as JudgementGiven;
-        if ((given?.OnBehalf ?? (recorded.Data as BallotSubmitted)?.OnBehalf) is null)
+        var own = (given?.OnBehalf ?? (recorded.Data as BallotSubmitted)?.OnBehalf) is null;
+        if (recorded.At - round.Deadline?.At > (own ? Lateness : ImportLateness))
+        {
+            return $"It is dated after the deadline of round {round.Number}.";
+        }
+
+        if (own)
         {
             if (Actors.ExpertOf(recorded.Actor) != name.Expert)
             {
@@ -127,6 +149,11 @@ public sealed class PanelVerifier(Findings findings)
             return "Its expert had not been added to the panel at this point.";
         }
 
+        if (recorded.Data is ConsentGiven or ProfileAnswered or ExpertDeclined or ExpertWithdrew or ItemSuggested && Actors.ExpertOf(recorded.Actor) != expert)
+        {
+            return "Only the expert can do this, and somebody else did.";
+        }
+
         if (recorded.Data is not ProfileAnswered profile)
         {
             return null;
@@ -140,9 +167,13 @@ public sealed class PanelVerifier(Findings findings)
 
     private string? OnPanel(RecordedEvent recorded)
     {
+        var owed = _owed?.Type;
         Settle(recorded);
         return recorded.Data switch
         {
+            PanelCompleted ended when (owed == recorded.Type ? !ended.Equals(Panel.Conclude()[0]) : ended.Cause != Completion.Facilitator) =>
+                "The panel did not complete at this point for the cause that it gives.",
+            PanelCompleted when Panel.OpenRound is not null || Panel.Completed is not null || !Panel.HasStarted => "The panel could not end at this point.",
             ScaleChanged or QuestionnaireChanged or ExpertRemoved when Panel.HasStarted => "This cannot happen once round 1 has opened.",
             RoundOpened opened when opened.Round != Panel.Rounds.Count + 1 || Panel.OpenRound is not null || Panel.Completed is not null =>
                 $"Round {opened.Round} could not open at this point.",
@@ -150,7 +181,8 @@ public sealed class PanelVerifier(Findings findings)
                 $"Round {opened.Round} does not ask the items that were due, in the words that they had.",
             RoundClosed closed when Panel.OpenRound?.Number != closed.Round => $"Round {closed.Round} was not open at this point.",
             RoundClosed closed => ClosingCheck.FaultOf(Replay, closed, recorded.At),
-            RoundSealed seal when Panel.Rounds is not [.., { Outcome: { } outcome, Seal: null } last] || last.Number != seal.Round || outcome.Hash != seal.Closing =>
+            RoundSealed seal when Panel.Rounds is not [.., { Outcome: { } outcome, Seal: null } last] || last.Number != seal.Round
+                || outcome.Hash != seal.Closing =>
                 $"It does not seal the event that closed round {seal.Round}.",
             RoundSealed seal when !Seal.Holds(seal) => $"The signature on round {seal.Round} does not hold.",
             _ => null,

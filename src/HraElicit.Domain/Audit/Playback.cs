@@ -8,7 +8,10 @@ using HraElicit.Methods.Consensus;
 
 namespace HraElicit.Domain.Audit;
 
-/// <summary>Plays a panel forward from its events, checking each hash and recomputing each close on the way. Once told to watch, it notes which events move which numbers.</summary>
+/// <summary>
+/// Plays a panel forward from its events, checking each hash and recomputing each close on the way. Once told to watch, it notes which events move which
+/// numbers.
+/// </summary>
 public sealed class Playback
 {
     public const int MostMoves = 200;

@@ -26,7 +26,8 @@ internal sealed class Sentences(Panel panel, StreamName stream, People people, F
         IAnchorEvent anchor => (anchor.Describe(), anchor.Reason),
         ModelListed listed => (listed.Describe(title(listed.Model)), null),
         IModelEvent model => (model.Describe(title(stream.Id)), (model as ModelRetired)?.Reason ?? (model as ModelLinksMoved)?.Reason),
-        _ => OfBallot(data) ?? OfSeat(data) ?? OfRound(data) ?? OfPanel(data) ?? OfStudy(data) ?? throw new NotSupportedException($"{data.GetType().Name} has no sentence."),
+        _ => OfBallot(data) ?? OfSeat(data) ?? OfRound(data) ?? OfPanel(data) ?? OfStudy(data)
+            ?? throw new NotSupportedException($"{data.GetType().Name} has no sentence."),
     };
 
     private static string Count(int count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
@@ -35,11 +36,19 @@ internal sealed class Sentences(Panel panel, StreamName stream, People people, F
         ? $"{Count(all.Count, noun)}: {string.Join(", ", all)}"
         : $"{Count(all.Count, noun)}: {string.Join(", ", all.Take(4))} and {all.Count - 4} more";
 
+    private static string When(CloseCause cause) => cause switch
+    {
+        CloseCause.AllSubmitted => "with nobody left to wait for",
+        CloseCause.Deadline => "at its deadline",
+        _ => "early",
+    };
+
     private string Name(string expert) => people.Expert(panel, expert);
 
     private string Term(Answer answer) => $"'{panel.Scale.Find(answer.Term)?.Label ?? answer.Term}'";
 
-    private string Behalf(OnBehalf? mark) => mark is null ? "" : $" on behalf of {Own}{(mark.File is { Length: >= 12 } file ? $", from the file with hash {file[..12]}…" : "")}";
+    private string Behalf(OnBehalf? mark) =>
+        mark is null ? "" : $" on behalf of {Own}{(mark.File is { Length: >= 12 } file ? $", from the file with hash {file[..12]}…" : "")}";
 
     private (string, string?)? OfBallot(IDomainEvent data) => data switch
     {
@@ -48,17 +57,21 @@ internal sealed class Sentences(Panel panel, StreamName stream, People people, F
             (null, { Term: null }) => $"abstained on {given.Item}",
             (null, var answer) => $"rated {given.Item} {Term(answer)}",
             ({ Term: null }, { Term: null }) => $"changed the reason for abstaining on {given.Item}",
-            (var was, var answer) when was == answer => $"kept {given.Item} at {Term(answer)}{(earlier!.Rationale == given.Rationale ? "" : " and changed the reason")}",
-            var (was, answer) => $"changed {given.Item} from {(was.Term is null ? "an abstention" : Term(was))} to {(answer.Term is null ? "an abstention" : Term(answer))}",
+            (var was, var answer) when was == answer =>
+                $"kept {given.Item} at {Term(answer)}{(earlier!.Rationale == given.Rationale ? "" : " and changed the reason")}",
+            var (was, answer) =>
+                $"changed {given.Item} from {(was.Term is null ? "an abstention" : Term(was))} to {(answer.Term is null ? "an abstention" : Term(answer))}",
         } + Behalf(given.OnBehalf), null),
-        BallotSubmitted submitted => ($"submitted {(submitted.OnBehalf is null ? "their" : "a")} ballot for round {stream.Round}{Behalf(submitted.OnBehalf)}", null),
+        BallotSubmitted submitted =>
+            ($"submitted {(submitted.OnBehalf is null ? "their" : "a")} ballot for round {stream.Round}{Behalf(submitted.OnBehalf)}", null),
         _ => null,
     };
 
     private (string, string?)? OfSeat(IDomainEvent data) => data switch
     {
         InvitationIssued issued => (
-            (issued.Delivery == Delivery.Handed ? $"was handed a link that signs in as {Own}" : $"made a link to mail to {Own}") + (issued.Replaces ? ", ending any earlier one" : ""), null),
+            (issued.Delivery == Delivery.Handed ? $"was handed a link that signs in as {Own}" : $"made a link to mail to {Own}")
+                + (issued.Replaces ? ", ending any earlier one" : ""), null),
         ConsentGiven => ("agreed to take part", null),
         ProfileAnswered profile => (Invariant($"answered the questionnaire, scoring {profile.Score}"), null),
         ExpertDeclined => ("declined to take part", null),
@@ -69,12 +82,14 @@ internal sealed class Sentences(Panel panel, StreamName stream, People people, F
         _ => null,
     };
 
-    private (string, string?)? OfRound(IDomainEvent data) => data switch
+    private static (string, string?)? OfRound(IDomainEvent data) => data switch
     {
-        RoundOpened opened => ($"opened round {opened.Round} with {Count(opened.Items.Count, "item")}{(opened.Deadline is { } end ? $", to close on {end}" : "")}", null),
-        DeadlineChanged changed => (changed.Deadline is { } end ? $"set the deadline of round {changed.Round} to {end}" : $"lifted the deadline of round {changed.Round}", null),
+        RoundOpened opened =>
+            ($"opened round {opened.Round} with {Count(opened.Items.Count, "item")}{(opened.Deadline is { } end ? $", to close on {end}" : "")}", null),
+        DeadlineChanged changed =>
+            (changed.Deadline is { } end ? $"set the deadline of round {changed.Round} to {end}" : $"lifted the deadline of round {changed.Round}", null),
         RoundClosed closed => (
-            $"closed round {closed.Round} {closed.Cause switch { CloseCause.AllSubmitted => "with nobody left to wait for", CloseCause.Deadline => "at its deadline", _ => "early" }}, "
+            $"closed round {closed.Round} {When(closed.Cause)}, "
             + $"counting {closed.Experts.Count(expert => expert.Standing == Standing.Counted)} of {Count(closed.Experts.Count, "expert")}", closed.Reason),
         RoundSealed seal => ($"sealed round {seal.Round} with the key {Seal.Fingerprint(seal.PublicKey)[..12]}…", null),
         RationalesChosen chosen => ($"chose {Count(chosen.Rationales.Count, "rationale")} from round {chosen.Round} to show in later rounds", null),
@@ -88,21 +103,27 @@ internal sealed class Sentences(Panel panel, StreamName stream, People people, F
     private (string, string?)? OfPanel(IDomainEvent data) => data switch
     {
         PanelCreated created => (
-            $"created the panel '{created.Name}' on the scale {created.Scale.Name}, for at most {Count(created.MaxRounds, "round")}. {created.Method.Describe()}", null),
+            $"created the panel '{created.Name}' on the scale {created.Scale.Name}, for at most {Count(created.MaxRounds, "round")}. "
+                + $"{created.Method.Describe()}", null),
         PanelDescribed described => ($"changed the name or briefing of the panel, now '{described.Name}'", null),
         ScaleChanged changed => ($"changed the scale to {changed.Scale.Name}", null),
         QuestionnaireChanged changed => (changed.Questionnaire is { } next ? $"changed the questionnaire to '{next.Name}'" : "removed the questionnaire", null),
         MethodChanged changed => ($"changed the method. {changed.Method.Describe()}", changed.Reason),
-        StoppingRuleChanged changed => ($"changed the stopping rule, with at most {Count(changed.MaxRounds, "round")}. {changed.Rule.Describe(panel.Scale)}", changed.Reason),
+        StoppingRuleChanged changed =>
+            ($"changed the stopping rule, with at most {Count(changed.MaxRounds, "round")}. {changed.Rule.Describe(panel.Scale)}", changed.Reason),
         PresentationChanged { Presentation: var shown } => (
-            $"set feedback to need {Count(shown.FeedbackMinimum, "rating")}, and items to come in {(shown.Shuffle ? "each expert's own" : "the same")} order", null),
-        ItemsAdded added => ($"added {Some(added.Items.Select(item => item.Key), "item")}{(added.Suggestion is null ? "" : ", at an expert's suggestion")}", null),
+            $"set feedback to need {Count(shown.FeedbackMinimum, "rating")}, and items to come in {(shown.Shuffle ? "each expert's own" : "the same")} order",
+            null),
+        ItemsAdded added =>
+            ($"added {Some(added.Items.Select(item => item.Key), "item")}{(added.Suggestion is null ? "" : ", at an expert's suggestion")}", null),
         ItemReworded reworded => ($"reworded {reworded.Item} to '{Problem.Shorten(reworded.Text, 300)}'", null),
         ItemRetired retired => ($"retired {retired.Item}", retired.Reason),
         ItemKept kept => ($"kept {kept.Item} for the next round", null),
-        ExpertsAdded added => ($"added {Some(added.Experts.Select(expert => Name(expert.Id) + (expert.Weight is { } w ? Invariant($" (weight {w})") : "")), "expert")}", null),
+        ExpertsAdded added =>
+            ($"added {Some(added.Experts.Select(expert => Name(expert.Id) + (expert.Weight is { } w ? Invariant($" (weight {w})") : "")), "expert")}", null),
         ExpertRemoved removed => ($"removed {Name(removed.Expert)} before round 1", null),
-        ExpertWeightChanged changed => ($"set the weight of {Name(changed.Expert)} to {(changed.Weight is { } w ? Invariant($"{w}") : "its default")}", changed.Reason),
+        ExpertWeightChanged changed =>
+            ($"set the weight of {Name(changed.Expert)} to {(changed.Weight is { } w ? Invariant($"{w}") : "its default")}", changed.Reason),
         ExpertExcluded excluded => ($"excluded {Name(excluded.Expert)}", excluded.Reason),
         ExpertReadmitted readmitted => ($"readmitted {Name(readmitted.Expert)}", readmitted.Reason),
         _ => null,

@@ -16,12 +16,15 @@ public sealed record RoundResults(int Number, string Closing, IReadOnlyList<Item
 public sealed record PanelResults(string Id, string Name, string Scale, bool Complete, IReadOnlyList<FinalItem> Final, IReadOnlyList<RoundResults> Rounds);
 
 /// <param name="Outputs">Empty while the model's present version has no result.</param>
-public sealed record ModelResults(string Id, string Kind, string Name, int Version, bool Retired, IReadOnlyList<ModelOutput> Outputs, IReadOnlyList<string> Warnings);
+public sealed record ModelResults(
+    string Id, string Kind, string Name, int Version, bool Retired, IReadOnlyList<ModelOutput> Outputs, IReadOnlyList<string> Warnings);
 
 /// <summary>What a study concluded, as a bundle states it. Its shape is part of the bundle's format.</summary>
 public sealed record StudyResults(string Study, string Name, IReadOnlyList<PanelResults> Panels, IReadOnlyList<ModelResults> Models)
 {
-    /// <summary>Gathers the results from a study's events. It passes over what it cannot read, so that a damaged study can still be exported as evidence.</summary>
+    /// <summary>
+    /// Gathers the results from a study's events. It passes over what it cannot read, so that a damaged study can still be exported as evidence.
+    /// </summary>
     public sealed class Builder(string study)
     {
         private Study _study = Studies.Study.Empty;
@@ -54,7 +57,8 @@ public sealed record StudyResults(string Study, string Name, IReadOnlyList<Panel
         }
 
         private static ModelResults Of(Model model) => Written(
-            new ModelResults(model.Id, model.KindName, model.Name, model.Version, model.Retired is not null, model.Result?.Outputs ?? [], model.Result?.Warnings ?? []));
+            new ModelResults(
+                model.Id, model.KindName, model.Name, model.Version, model.Retired is not null, model.Result?.Outputs ?? [], model.Result?.Warnings ?? []));
 
         // A forged event can leave a null or an infinity where JSON allows none.
         private static T Written<T>(T part)

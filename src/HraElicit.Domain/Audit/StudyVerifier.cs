@@ -76,9 +76,16 @@ public sealed class StudyVerifier(string study, Trust trust, Findings findings)
 
         CheckModels(cancel);
         CheckHeld();
+        if (_hasModels)
+        {
+            findings.Warn(
+                "No seal covers models. Their results follow from their inputs, but only a bundle kept from earlier could show that they have been rewritten.");
+        }
+
         if (_outOfTime is not null)
         {
-            findings.Warn($"{_outOfTime} is dated well before an event that precedes it. Either the server's clock was set back, or positions have been changed.");
+            findings.Warn(
+                $"{_outOfTime} is dated well before an event that precedes it. Either the server's clock was set back, or positions have been changed.");
         }
     }
 
@@ -120,7 +127,8 @@ public sealed class StudyVerifier(string study, Trust trust, Findings findings)
         }
 
         // A facilitator's act may commit just after their removal, so it is enough that they have been one.
-        if (recorded.Actor != Actors.System && !_facilitators.Contains(recorded.Actor) && (name.Expert is null || Actors.ExpertOf(recorded.Actor) != name.Expert))
+        if (recorded.Actor != Actors.System && !_facilitators.Contains(recorded.Actor)
+            && (name.Expert is null || Actors.ExpertOf(recorded.Actor) != name.Expert))
         {
             findings.Add($"Its actor, {Problem.Shorten(recorded.Actor)}, had no right to act there.", recorded);
         }
@@ -233,9 +241,12 @@ public sealed class StudyVerifier(string study, Trust trust, Findings findings)
             {
                 findings.Add($"The event that matches {subject} has been moved from position {position} to {place.Position}.");
             }
-            else if (held.Origin is null && place.Type == EventCatalog.NameOf<BallotSubmitted>() && Chains.VersionOf(place.Stream) - place.Version is > 0 and var later)
+            else if (held.Origin is null && place.Type == EventCatalog.NameOf<BallotSubmitted>()
+                && Chains.VersionOf(place.Stream) - place.Version is > 0 and var later)
             {
-                findings.Warn($"The ballot of {subject} has {later} later {(later == 1 ? "event" : "events")}, which the receipt does not cover. Ask the expert whether they revised it.");
+                findings.Warn(
+                    $"The ballot of {subject} has {later} later {(later == 1 ? "event" : "events")}, which the receipt does not cover. Ask the expert "
+                        + "whether they revised it.");
             }
         }
     }

@@ -53,7 +53,8 @@ public sealed record Trace(
         var panel = replay.Panel;
         var attendance = panel.Attend(round, replay.Participants);
         var result = new Aggregator(panel.Scale, panel.Method).Item(Count.Of(panel, round, attendance).Ratings, index, Detail.Steps);
-        Source? Last(IEnumerable<RecordedEvent> among, Func<IDomainEvent, bool> test) => among.LastOrDefault(recorded => test(recorded.Data)) is { } last ? Source.Of(last) : null;
+        Source? Last(IEnumerable<RecordedEvent> among, Func<IDomainEvent, bool> test) =>
+            among.LastOrDefault(recorded => test(recorded.Data)) is { } last ? Source.Of(last) : null;
         var anchored = now.Reported()?.Convert(result)?.Hep;
         return new Trace(
             panel, round, round.Items[index], result, round.Outcome is { } outcome ? ClosingCheck.OfItem(outcome.Results.Items[index], result) : null,
@@ -63,12 +64,14 @@ public sealed record Trace(
             anchored is null ? [] : [.. own.Where(recorded => recorded.Data is IAnchorEvent).Select(Source.Of)]);
     }
 
-    private static List<Contribution> Contributions(PanelReplay replay, Round round, IReadOnlyList<Attendance> attendance, ItemResult result, List<RecordedEvent> before)
+    private static List<Contribution> Contributions(
+        PanelReplay replay, Round round, IReadOnlyList<Attendance> attendance, ItemResult result, List<RecordedEvent> before)
     {
         var (panel, byStream, weighed) = (replay.Panel, before.ToLookup(recorded => recorded.Stream), new Dictionary<string, RecordedEvent>());
         foreach (var recorded in byStream[Streams.Panel(panel.Id)])
         {
-            foreach (var expert in (recorded.Data as ExpertsAdded)?.Experts.Select(entry => entry.Id) ?? (recorded.Data is ExpertWeightChanged changed ? [changed.Expert] : []))
+            foreach (var expert in (recorded.Data as ExpertsAdded)?.Experts.Select(entry => entry.Id)
+                ?? (recorded.Data is ExpertWeightChanged changed ? [changed.Expert] : []))
             {
                 weighed[expert] = recorded;
             }
@@ -82,7 +85,9 @@ public sealed record Trace(
             var judgements = byStream[one.Ballot.Stream].Where(recorded => recorded.Data is JudgementGiven).ToList();
             var given = (JudgementGiven?)judgements.LastOrDefault()?.Data;
             var submission = byStream[one.Ballot.Stream].FirstOrDefault(recorded => recorded.Data is BallotSubmitted);
-            var weightFrom = panel.Expert(one.Expert).Weight is null ? byStream[one.Seat.Stream].LastOrDefault(recorded => recorded.Data is ProfileAnswered) : weighed[one.Expert];
+            var weightFrom = panel.Expert(one.Expert).Weight is null
+                ? byStream[one.Seat.Stream].LastOrDefault(recorded => recorded.Data is ProfileAnswered)
+                : weighed[one.Expert];
             var working = raters.TryGetValue(panel.PseudonymOf(one.Expert), out var at)
                 ? new Working(
                     panel.Scale.Parse(given!.Answer.Term).Value.ToArray(), result.Weights![at], result.AverageAgreement![at], result.RelativeAgreement![at],

@@ -12,9 +12,11 @@ public sealed record HeldHash(string Hash, long? Position = null, string? Origin
     public static HeldHash Parse(string? text, string where) => (text ?? "").Split(':') switch
     {
         [var hash] when Trust.Digest(hash) is { } digest => new(digest),
-        [var at, var hash] when Trust.Digest(hash) is { } digest && long.TryParse(at.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var position) =>
+        [var at, var hash] when Trust.Digest(hash) is { } digest
+            && long.TryParse(at.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var position) =>
             new(digest, position),
-        _ => throw new InputException(where, $"'{Problem.Shorten(text)}' is no receipt. Give its hash, which is 64 digits and letters from a to f, or POSITION:HASH."),
+        _ => throw new InputException(
+            where, $"'{Problem.Shorten(text)}' is no receipt. Give its hash, which is 64 digits and letters from a to f, or POSITION:HASH."),
     };
 }
 

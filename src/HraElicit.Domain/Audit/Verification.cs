@@ -60,7 +60,8 @@ public sealed class Findings
     /// <summary>Whether a fault can come from forged data, which may be anything that parses.</summary>
     public static bool IsOfData(Exception fault) => fault is not (OperationCanceledException or OutOfMemoryException);
 
-    public void Add(string message, RecordedEvent? recorded = null) => Add(new Problem(Problem.Shorten(message, 600), recorded is null ? null : EventPlace.Of(recorded)));
+    public void Add(string message, RecordedEvent? recorded = null) =>
+        Add(new Problem(Problem.Shorten(message, 600), recorded is null ? null : EventPlace.Of(recorded)));
 
     public void Add(Problem problem)
     {

@@ -55,7 +55,8 @@ public sealed class Bundle : IDisposable
     {
         if (!File.Exists(path))
         {
-            throw new InputException(path, Directory.Exists(path) ? "This is a folder. Give the bundle's zip file as it was downloaded." : "There is no such file.");
+            throw new InputException(
+                path, Directory.Exists(path) ? "This is a folder. Give the bundle's zip file as it was downloaded." : "There is no such file.");
         }
 
         var file = new MeteredFile(path);
@@ -63,7 +64,8 @@ public sealed class Bundle : IDisposable
         {
             if (!file.CanSeek || file.Length > MostBytes)
             {
-                throw new InputException(path, file.CanSeek ? "This file is too large: a bundle has at most 2 GB." : "A bundle cannot be read from a pipe. Save it first.");
+                throw new InputException(
+                    path, file.CanSeek ? "This file is too large: a bundle has at most 2 GB." : "A bundle cannot be read from a pipe. Save it first.");
             }
 
             var zip = new ZipArchive(file, ZipArchiveMode.Read);
@@ -74,7 +76,9 @@ public sealed class Bundle : IDisposable
         catch (Exception fault)
         {
             file.Dispose();
-            throw fault is InputException or OutOfMemoryException ? fault : new InputException(path, "This is no zip file, or it has been cut off. Download the bundle again.");
+            throw fault is InputException or OutOfMemoryException
+                ? fault
+                : new InputException(path, "This is no zip file, or it has been cut off. Download the bundle again.");
         }
     }
 
@@ -108,7 +112,9 @@ public sealed class Bundle : IDisposable
             held -= start;
             if (held == buffer.Length)
             {
-                Array.Resize(ref buffer, held < MostLineBytes ? held * 2 : throw Refusal($"A line of its {BundleFiles.Events} is too large: an event has at most 128 MB."));
+                Array.Resize(ref buffer, held < MostLineBytes
+                    ? held * 2
+                    : throw Refusal($"A line of its {BundleFiles.Events} is too large: an event has at most 128 MB."));
             }
         }
 

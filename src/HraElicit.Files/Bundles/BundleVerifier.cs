@@ -69,7 +69,8 @@ public static class BundleVerifier
         using var bundle = Bundle.Open(path);
         var findings = new Findings();
         return ReadManifest(bundle, findings) is { } manifest && Signer(bundle, manifest, findings) is not null
-            ? manifest.Streams.Where(head => head.Hash is not null).Select(head => new HeldHash(head.Hash!, Origin: $"number {head.Version} of {head.Stream} in the earlier bundle"))
+            ? manifest.Streams.Where(head => head.Hash is not null)
+                .Select(head => new HeldHash(head.Hash!, Origin: $"number {head.Version} of {head.Stream} in the earlier bundle"))
             : throw new InputException(path, findings.Problems[0].Message);
     }
 
@@ -117,7 +118,8 @@ public static class BundleVerifier
         using var key = Import(Encoding.UTF8.GetString(bundle.Read(BundleFiles.PublicKey) ?? []));
         var fault = key is null ? $"{BundleFiles.PublicKey} is missing, or holds no P-256 key."
             : bundle.Read(BundleFiles.Signature) is not { } signature ? $"{BundleFiles.Signature} is missing, so the bundle is unsigned."
-            : !key.VerifyData(bundle.ManifestBytes, signature, HashAlgorithmName.SHA256, Manifest.SignatureFormat) ? $"The signature on {BundleFiles.Manifest} does not hold."
+            : !key.VerifyData(bundle.ManifestBytes, signature, HashAlgorithmName.SHA256, Manifest.SignatureFormat)
+                ? $"The signature on {BundleFiles.Manifest} does not hold."
             : Seal.Fingerprint(Seal.PublicKeyOf(key)) != manifest.Key ? $"{BundleFiles.PublicKey} is not the key that the manifest names."
             : null;
         if (fault is not null)
@@ -180,7 +182,9 @@ public static class BundleVerifier
         // Another tool would show such a file as part of a bundle that was found valid.
         foreach (var (name, count) in bundle.Names.CountBy(name => name).Where(entry => entry.Value > 1 || !BundleFiles.All.Contains(entry.Key)))
         {
-            findings.Add(count > 1 ? $"The zip holds {Problem.Shorten(name)} more than once." : $"The zip holds {Problem.Shorten(name)}, which the manifest does not cover.");
+            findings.Add(count > 1
+                ? $"The zip holds {Problem.Shorten(name)} more than once."
+                : $"The zip holds {Problem.Shorten(name)}, which the manifest does not cover.");
         }
     }
 }

@@ -79,7 +79,8 @@ public static class BundleWriter
             .Select(counted => heads.GetValueOrDefault(counted.Stream) is { } head && head.Version == counted.Version ? head : counted);
         var manifest = JsonSerializer.SerializeToUtf8Bytes(
             new Manifest(
-                Manifest.FormatName, Manifest.FormatVersion, export.Study, RecordedEvent.Format(export.At), count, Seal.Fingerprint(Seal.PublicKeyOf(export.Key)),
+                Manifest.FormatName, Manifest.FormatVersion, export.Study, RecordedEvent.Format(export.At), count,
+                Seal.Fingerprint(Seal.PublicKeyOf(export.Key)),
                 export.EarlierKeys, files, [.. streams]),
             Manifest.Json);
         Add(zip, BundleFiles.Manifest, export.At, manifest);

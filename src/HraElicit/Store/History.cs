@@ -20,7 +20,8 @@ internal sealed class History(Database database)
 
     /// <summary>Each stream's length as Marten counts it, apart from the events themselves.</summary>
     public Task<List<StreamHead>> VersionsAsync(string study) => database.QueryAsync(
-        "select id, coalesce(version, 0) from mt_streams where left(split_part(id, '/', 2), 12) = $1 order by id", row => new StreamHead(row.GetString(0), row.GetInt64(1)), study);
+        "select id, coalesce(version, 0) from mt_streams where left(split_part(id, '/', 2), 12) = $1 order by id", row =>
+            new StreamHead(row.GetString(0), row.GetInt64(1)), study);
 
     /// <summary>Every study that has a stream, oldest first.</summary>
     public Task<List<string>> StudiesAsync() =>
@@ -29,7 +30,8 @@ internal sealed class History(Database database)
     /// <summary>A whole study in batches, between which the caller may use its transaction.</summary>
     public async IAsyncEnumerable<List<RecordedEvent>> BatchesAsync(string study, [EnumeratorCancellation] CancellationToken cancel = default)
     {
-        for (var after = long.MinValue; await ReadAsync(study, after, long.MaxValue, limit: 2_000, cancel).ToListAsync(cancel) is [.., var last] batch; after = last.Position)
+        for (var after = long.MinValue; await ReadAsync(study, after, long.MaxValue, limit: 2_000, cancel)
+            .ToListAsync(cancel) is [.., var last] batch; after = last.Position)
         {
             yield return batch;
         }
@@ -37,7 +39,8 @@ internal sealed class History(Database database)
 
     /// <summary>The study's events that meet a condition, in order. The condition's arguments begin at $2.</summary>
     public Task<List<RecordedEvent>> WhereAsync(string study, string condition, params object?[] arguments) =>
-        database.QueryAsync($"{StoredEvents.Select} where {StoredEvents.Study} = $1 and ({condition}) order by seq_id", StoredEvents.Read, [study, .. arguments]);
+        database.QueryAsync(
+            $"{StoredEvents.Select} where {StoredEvents.Study} = $1 and ({condition}) order by seq_id", StoredEvents.Read, [study, .. arguments]);
 
     /// <summary>
     /// The study's last position, such that no event can still appear at or before it. Positions are drawn before the commit,
@@ -57,7 +60,8 @@ internal sealed class History(Database database)
         for (var pause = 2; writing.Count > 0; pause = Math.Min(2 * pause, 200))
         {
             await Task.Delay(pause, cancel);
-            writing = await database.QueryAsync($"{Writers} and virtualtransaction = any($2)", row => row.GetString(0), EventLog.WritersOf(study), writing.ToArray());
+            writing = await database.QueryAsync(
+                $"{Writers} and virtualtransaction = any($2)", row => row.GetString(0), EventLog.WritersOf(study), writing.ToArray());
         }
 
         return last[0];

@@ -19,7 +19,9 @@ using NpgsqlTypes;
 
 namespace HraElicit.Benchmarks.Audit;
 
-/// <summary>Verifies bundles of growing histories as a process of its own, then replays and checks studies in PostgreSQL. Give "offline" or "server" for one half.</summary>
+/// <summary>
+/// Verifies bundles of growing histories as a process of its own, then replays and checks studies in PostgreSQL. Give "offline" or "server" for one half.
+/// </summary>
 internal sealed class AuditBenchmark : IBenchmark
 {
     private const int HeapMegabytes = 64;
@@ -43,18 +45,23 @@ internal sealed class AuditBenchmark : IBenchmark
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var (folder, before) = (TestFolder.New(), double.NaN);
-        Console.WriteLine($"verify, with start-up and a heap limited to {HeapMegabytes} MB. Targets: 50,000 events/s, and at most 12 times the time for 10 times the events.");
+        Console.WriteLine(
+            $"verify, with start-up and a heap limited to {HeapMegabytes} MB. Targets: 50,000 events/s, and at most 12 times the time for 10 times the "
+                + "events.");
         foreach (var passes in new[] { 1, 10, 100 })
         {
             var (history, path) = (new SyntheticHistory(100, 100, passes), Path.Combine(folder, $"{passes}.zip"));
             await using (var file = File.Create(path))
             {
                 // The writer asks for the streams' lengths only after the last event.
-                await BundleWriter.WriteAsync(file, new Export(history.Study, DateTimeOffset.UtcNow, key, [], history.Heads.Values), history.Events(key).ToAsyncEnumerable());
+                await BundleWriter.WriteAsync(
+                    file, new Export(history.Study, DateTimeOffset.UtcNow, key, [], history.Heads.Values), history.Events(key).ToAsyncEnumerable());
             }
 
             var (count, (seconds, peak)) = (history.Heads.Values.Sum(head => head.Version), await VerifyAsync(path));
-            Console.WriteLine($"  {count,9:N0} events: {seconds,6:F2} s, {count / seconds,7:N0} events/s, {(double.IsNaN(before) ? "" : $"{seconds / before:F1} times the last, ")}"
+            Console.WriteLine(
+                $"  {count,9:N0} events: {seconds,6:F2} s, {count / seconds,7:N0} events/s, "
+                    + $"{(double.IsNaN(before) ? "" : $"{seconds / before:F1} times the last, ")}"
                 + $"peak {peak >> 20} MB. Only unzipping, parsing and hashing each line: {Baseline(path):F2} s");
             before = seconds;
         }
@@ -62,7 +69,8 @@ internal sealed class AuditBenchmark : IBenchmark
 
     private static async Task<(double Seconds, long Peak)> VerifyAsync(string path)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "HraElicit.dll"), "verify", path, "--json"]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(
+            "dotnet", [Path.Combine(AppContext.BaseDirectory, "HraElicit.dll"), "verify", path, "--json"]) { RedirectStandardOutput = true };
         start.Environment["DOTNET_GCHeapHardLimit"] = $"{HeapMegabytes << 20:x}";
         var (clock, peak) = (Stopwatch.StartNew(), 0L);
         using var process = Process.Start(start);
@@ -120,13 +128,17 @@ internal sealed class AuditBenchmark : IBenchmark
         {
             var count = await LoadAsync(server.Services, history, last);
             last += count;
-            Console.WriteLine($"In PostgreSQL: {history.Experts} experts, {history.Items} items, {count:N0} events, one try each. Targets: replay 2 s, check 50,000 events/s.");
+            Console.WriteLine(
+                $"In PostgreSQL: {history.Experts} experts, {history.Items} items, {count:N0} events, one try each. Targets: replay 2 s, check 50,000 "
+                    + "events/s.");
 
             // The round is still open just before its close, so every ballot must be replayed.
-            await TimeAsync("Replay to just before the close", new ReplayPanel(history.Panel, $"{last - 3}"), 0, view => view.Moment.Figures.Count == history.Items);
+            await TimeAsync(
+                "Replay to just before the close", new ReplayPanel(history.Panel, $"{last - 3}"), 0, view => view.Moment.Figures.Count == history.Items);
             await TimeAsync("Replay to now", new ReplayPanel(history.Panel), 0, view => view.Problems.Count == 0);
             await TimeAsync("Results with asOf", new GetRound(history.Panel, 1, $"{last - 3}"), 0, view => view.Round.IsOpen);
-            await TimeAsync("Compare the beginning with now", new ReplayPanel(history.Panel, From: "0"), 0, view => view.Comparison.Items.Count == history.Items);
+            await TimeAsync(
+                "Compare the beginning with now", new ReplayPanel(history.Panel, From: "0"), 0, view => view.Comparison.Items.Count == history.Items);
             await TimeAsync("Trace an item", new TraceItem(history.Panel, "E50"), 0, trace => trace.Fault is null);
             await TimeAsync("Timeline, newest page", new GetTimeline(history.Study, new(Newest: true)), 0, timeline => timeline.Total == count);
             await TimeAsync("Rebuild", new RebuildStudy(history.Study, (_, _) => { }), count);
@@ -151,7 +163,8 @@ internal sealed class AuditBenchmark : IBenchmark
             await streams.ExecuteNonQueryAsync();
         }
 
-        using (var copy = connection.BeginBinaryImport("copy mt_events (seq_id, id, stream_id, version, type, data, headers, timestamp) from stdin (format binary)"))
+        using (var copy =
+            connection.BeginBinaryImport("copy mt_events (seq_id, id, stream_id, version, type, data, headers, timestamp) from stdin (format binary)"))
         {
             foreach (var recorded in events)
             {
@@ -162,7 +175,9 @@ internal sealed class AuditBenchmark : IBenchmark
                 copy.Write(recorded.Version);
                 copy.Write(recorded.Type);
                 copy.Write(recorded.Json.ToArray(), NpgsqlDbType.Jsonb);
-                copy.Write(JsonSerializer.Serialize(new { at = RecordedEvent.Format(recorded.At), actor = recorded.Actor, previous = recorded.Previous, hash = recorded.Hash }), NpgsqlDbType.Jsonb);
+                copy.Write(JsonSerializer.Serialize(
+                    new { at = RecordedEvent.Format(recorded.At), actor = recorded.Actor, previous = recorded.Previous, hash = recorded.Hash }),
+                    NpgsqlDbType.Jsonb);
                 copy.Write(recorded.At);
             }
 

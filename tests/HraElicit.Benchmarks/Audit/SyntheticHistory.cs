@@ -26,7 +26,8 @@ internal sealed record SyntheticHistory(int Experts, int Items, int Passes)
         var (random, replay, start) = (new Random(1), new PanelReplay(), DateTimeOffset.UtcNow.AddDays(-30));
         RecordedEvent Next(string stream, string actor, IDomainEvent data)
         {
-            var recorded = RecordedEvent.After(Heads.GetValueOrDefault(stream) ?? new StreamHead(stream), data, actor, start.AddSeconds(++after)) with { Position = after };
+            var recorded = RecordedEvent.After(
+                Heads.GetValueOrDefault(stream) ?? new StreamHead(stream), data, actor, start.AddSeconds(++after)) with { Position = after };
             Heads[stream] = recorded.Head;
             if (stream != Streams.Study(Study))
             {
@@ -39,8 +40,10 @@ internal sealed record SyntheticHistory(int Experts, int Items, int Passes)
         var (study, panel) = (Streams.Study(Study), Streams.Panel(Panel));
         var experts = Enumerable.Range(1, Experts).Select(i => new NewExpert(null, $"Synthetic Rater {i}", null, 1 + random.Next(19))).ToList();
         var items = Enumerable.Range(1, Items).Select(i => new NewItem($"E{i}", $"Synthetic check {i} is left out")).ToList();
-        var opening = Domain.Studies.Study.Create("Synthetic study", null, "facilitator").Append(new PanelListed(Panel)).Select(data => Next(study, Facilitator, data))
-            .Concat(PanelDecisions.Create("Synthetic panel", null, PanelSettings.Default with { Questionnaire = null }, items, experts).Select(data => Next(panel, Facilitator, data)))
+        var opening = Domain.Studies.Study.Create("Synthetic study", null, "facilitator").Append(new PanelListed(Panel))
+            .Select(data => Next(study, Facilitator, data))
+            .Concat(PanelDecisions.Create("Synthetic panel", null, PanelSettings.Default with { Questionnaire = null }, items, experts)
+                .Select(data => Next(panel, Facilitator, data)))
             .Concat(experts.Select(expert => Next(Streams.Seat(Panel, expert.Id), Actors.Expert(expert.Id), new ConsentGiven(Consent.Statement))));
         foreach (var recorded in opening)
         {
@@ -52,7 +55,8 @@ internal sealed record SyntheticHistory(int Experts, int Items, int Passes)
         {
             foreach (var item in items)
             {
-                yield return Next(Streams.Ballot(Panel, 1, expert), Actors.Expert(expert), new JudgementGiven(item.Key, Answer.Of(replay.Panel.Scale.Terms[random.Next(7)].Code)));
+                yield return Next(Streams.Ballot(Panel, 1, expert), Actors.Expert(expert),
+                    new JudgementGiven(item.Key, Answer.Of(replay.Panel.Scale.Terms[random.Next(7)].Code)));
             }
 
             if (pass == 0)

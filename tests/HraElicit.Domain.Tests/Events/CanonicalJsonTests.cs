@@ -35,7 +35,8 @@ public sealed class CanonicalJsonTests
     [InlineData("becbf647612f3696", "-0.0000033333333333333333")]
     [InlineData("43143ff3c1cb0959", "1424953923781206.2")]
     public void Numbers_are_spelt_as_the_standard_lists_them(string bits, string expected) => Assert.Equal(
-        expected, Canonical(BitConverter.UInt64BitsToDouble(ulong.Parse(bits, NumberStyles.HexNumber, CultureInfo.InvariantCulture)).ToString("E17", CultureInfo.InvariantCulture)));
+        expected, Canonical(BitConverter.UInt64BitsToDouble(ulong.Parse(bits, NumberStyles.HexNumber, CultureInfo.InvariantCulture))
+            .ToString("E17", CultureInfo.InvariantCulture)));
 
     [Fact]
     public void The_standards_sample_document_comes_out_as_printed() => Assert.Equal(
@@ -54,7 +55,8 @@ public sealed class CanonicalJsonTests
         Canonical("""{"\u20ac":1,"\r":2,"\ufb33":3,"1":4,"\ud83d\ude00":5,"\u0080":6,"\u00f6":7}"""));
 
     [Fact]
-    public void A_text_is_the_same_whether_or_not_it_came_escaped() => Assert.Equal(Canonical("""["\u00e6\u2028\u007f<"]"""), Canonical("[\"æ\u2028\u007f<\"]"));
+    public void A_text_is_the_same_whether_or_not_it_came_escaped() =>
+        Assert.Equal(Canonical("""["\u00e6\u2028\u007f<"]"""), Canonical("[\"æ\u2028\u007f<\"]"));
 
     [Theory]
     [InlineData("""{"a":1,"\u0061":2}""", typeof(JsonException))]

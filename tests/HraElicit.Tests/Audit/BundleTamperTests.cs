@@ -36,10 +36,17 @@ public sealed class BundleTamperTests
         ["term"] = (events => Judgement(events)["data"]["answer"]["term"] = "very low", "nor a term of the panel's scale"),
         ["facilitator as expert"] = (events => Judgement(events)["actor"] = (string)events[0]["actor"], "not marked as entered on their behalf"),
         ["stranger"] = (events => events.Find(line => line.Is("round-opened"))["actor"] = "account:stranger", "had no right to act"),
+        ["consent by another"] = (events => events.Find(line => line.Is("consent-given"))["actor"] = (string)events[0]["actor"], "Only the expert can do this"),
+        ["completion"] = (events => events[^1]["data"]["cause"] = "rule", "for the cause that it gives"),
+        ["past the deadline"] = (
+            events => events.Find(line => line.Is("round-opened"))["data"]["deadline"] = JsonNode.Parse("""{"at":"2020-01-01T00:00:00Z","timeZone":"UTC"}"""),
+            "dated after the deadline"),
         ["no consent"] = (events => events.Remove(events.Find(line => line.Is("consent-given"))), "was not taking part"),
-        ["after the close"] = (events => events.Add(Edit(Judgement(events).DeepClone().AsObject(), line => line["position"] = events[^1].Position() + 1)), "was not open"),
+        ["after the close"] =
+            (events => events.Add(Edit(Judgement(events).DeepClone().AsObject(), line => line["position"] = events[^1].Position() + 1)), "was not open"),
         ["unsealed"] = (events => events.RemoveRange(events.Count - 2, 2), "round-sealed event that must follow it is missing"),
-        ["panel removed"] = (events => events.RemoveAll(line => !((string)line["stream"]).StartsWith("study/", StringComparison.Ordinal)), "whose stream is missing"),
+        ["panel removed"] =
+            (events => events.RemoveAll(line => !((string)line["stream"]).StartsWith("study/", StringComparison.Ordinal)), "whose stream is missing"),
         ["panel unlisted"] = (events => events.RemoveAll(line => line.Is("panel-listed")), "had not listed its panel"),
         ["foreign stream"] = (events => events[^1]["stream"] = "panel/zzzzzzzzzzzz-00000000", "none of this study's"),
         ["wrong stream"] = (events => events.Find(line => line.Is("consent-given"))["stream"] = (string)events[0]["stream"], "belongs on a study stream"),
@@ -76,7 +83,8 @@ public sealed class BundleTamperTests
 
         var reply = await (await TestBundle.SignAsync(crane.Panel.Study, events, key)).VerifyAsync();
         reply.Fails(Thorough[way].Saying);
-        Assert.DoesNotContain(reply.Texts("problems"), problem => problem.Contains("hash", StringComparison.Ordinal) || problem.Contains("manifest", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            reply.Texts("problems"), problem => problem.Contains("hash", StringComparison.Ordinal) || problem.Contains("manifest", StringComparison.Ordinal));
     }
 
     [Theory]
@@ -109,7 +117,7 @@ public sealed class BundleTamperTests
     [InlineData("manifest.sig", null, null, "the bundle is unsigned")]
     [InlineData("results.json", null, null, "results.json is missing")]
     [InlineData("../summary.html", null, "Trust me", "which the manifest does not cover")]
-    public async Task A_changed_file_is_caught(string name, string old, string replacement, string saying)
+    public async Task A_changed_file_is_caught(string name, string? old, string? replacement, string saying)
     {
         var bundle = (await SharedCrane.GetAsync()).Bundle();
         if (replacement is null)

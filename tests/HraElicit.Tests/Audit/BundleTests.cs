@@ -82,7 +82,8 @@ public sealed class BundleTests
         // Seals by a foreign key do not pass under the installation's signature, unless it says that the key was its own.
         using var own = crane.Key();
         (await (await TestBundle.SignAsync(crane.Panel.Study, events, own)).VerifyAsync()).Fails("which is not the installation's");
-        var vouched = await (await TestBundle.SignAsync(crane.Panel.Study, events, own, Seal.Fingerprint(Seal.PublicKeyOf(other)))).VerifyAsync("--key", fingerprint);
+        var vouched = await (await TestBundle.SignAsync(crane.Panel.Study, events, own, Seal.Fingerprint(Seal.PublicKeyOf(other))))
+            .VerifyAsync("--key", fingerprint);
         vouched.IsValid();
         Assert.Contains("accepted on its word", Assert.Single(vouched.Texts("warnings")));
     }

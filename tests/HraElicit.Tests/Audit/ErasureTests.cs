@@ -59,6 +59,26 @@ public sealed class ErasureTests
     }
 
     [Fact]
+    public async Task An_address_that_stands_as_key_and_name_is_hidden_from_auditors_and_erased_too_and_a_retry_is_harmless()
+    {
+        var (body, mark) = Marked();
+        var panel = await TestPanel.CreateAsync(await TestServer.SharedAsync(), body);
+        var surveyed = body["experts"][0];
+        (surveyed["key"], surveyed["name"], surveyed["email"]) = ($"{mark}@EXAMPLE.org", $"{mark}@EXAMPLE.org", null);
+        await TestPanel.CreateAsync(panel.Server, body, panel.Facilitator, panel.Study);
+        await panel.Api.PutOkAsync($"/api/v1/studies/{panel.Study}/auditor-names", new { granted = true });
+        Assert.DoesNotContain("@EXAMPLE.org", await (await panel.AuditorAsync()).Api.GetStringAsync($"/api/v1/studies/{panel.Study}/timeline"));
+
+        using var retrying = panel.Server.Client(panel.Facilitator.Token);
+        retrying.DefaultRequestHeaders.Add("Idempotency-Key", mark);
+        await retrying.PostOkAsync($"{panel.Route}/experts/key-{mark}/erasure", new { everywhere = true });
+        await retrying.PostOkAsync($"{panel.Route}/experts/key-{mark}/erasure", new { everywhere = true });
+
+        Assert.Empty(await panel.Server.HoldingAsync(mark));
+        Assert.Equal(2, await panel.CountAsync("expert-erased"));
+    }
+
+    [Fact]
     public async Task An_expert_gets_all_of_their_own_data_and_nobody_elses()
     {
         var panel = await TestPanel.CreateAsync(await TestServer.SharedAsync());

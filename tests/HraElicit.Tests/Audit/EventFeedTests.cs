@@ -16,7 +16,8 @@ public sealed class EventFeedTests
     {
         var panel = (await SharedCrane.GetAsync()).Panel;
         var paged = new List<JsonNode>();
-        while ((await panel.Api.GetOkAsync($"/api/v1/studies/{panel.Study}/events?after={paged.LastOrDefault()?.Position() ?? 0}&limit=7"))["events"].AsArray() is { Count: > 0 } page)
+        while ((await panel.Api.GetOkAsync(
+            $"/api/v1/studies/{panel.Study}/events?after={paged.LastOrDefault()?.Position() ?? 0}&limit=7"))["events"].AsArray() is { Count: > 0 } page)
         {
             Assert.InRange(page.Count, 1, 7);
             paged.AddRange(page);
@@ -51,8 +52,9 @@ public sealed class EventFeedTests
         await panel.Api.PutOkAsync($"/api/v1/studies/{panel.Study}/auditor-names", new { granted = true });
 
         var reading = panel.Api.GetOkAsync($"/api/v1/studies/{panel.Study}/events?after={after}");
-        await Eventually.TrueAsync(async () => reading.IsCompleted || (await panel.Server.InScopeAsync(services => services.GetRequiredService<Database>().QueryAsync(
-            "select 1 from pg_stat_activity where query like $1", _ => 1, "%virtualtransaction = any%"))).Count > 0);
+        Task<List<int>> WaitingAsync() => panel.Server.InScopeAsync(services =>
+            services.GetRequiredService<Database>().QueryAsync("select 1 from pg_stat_activity where query like $1", _ => 1, "%virtualtransaction = any%"));
+        await Eventually.TrueAsync(async () => reading.IsCompleted || (await WaitingAsync()).Count > 0);
 
         // The waiting reader holds up no other writer.
         await panel.Api.PutOkAsync($"/api/v1/studies/{panel.Study}/auditor-names", new { granted = false });
@@ -69,7 +71,11 @@ public sealed class EventFeedTests
         await panel.OpenRoundAsync();
         var (expert, auditor, stranger) = (await panel.JoinAsync("Ex1"), await panel.AuditorAsync(), await panel.Server.NewAccountAsync());
         var study = $"/api/v1/studies/{panel.Study}";
-        foreach (var route in new[] { $"{study}/events", $"{study}/bundle", $"{study}/verification", $"{study}/timeline", $"{panel.Route}/replay", $"{panel.Route}/rounds/1/trace/E1" })
+        string[] routes =
+        [
+            $"{study}/events", $"{study}/bundle", $"{study}/verification", $"{study}/timeline", $"{panel.Route}/replay", $"{panel.Route}/rounds/1/trace/E1",
+        ];
+        foreach (var route in routes)
         {
             Assert.True((await auditor.Api.GetAsync(route)).IsSuccessStatusCode, route);
             await stranger.Api.GetAsync(route).RefusedAsync(404);

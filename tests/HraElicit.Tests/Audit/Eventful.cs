@@ -5,7 +5,9 @@ using HraElicit.Testing;
 
 namespace HraElicit.Tests.Audit;
 
-/// <summary>The crane study as a meddling facilitator ran it, with the position of each act. It closes on the ratings and weights of the published example.</summary>
+/// <summary>
+/// The crane study as a meddling facilitator ran it, with the position of each act. It closes on the ratings and weights of the published example.
+/// </summary>
 internal sealed record Eventful(TestPanel Panel, TestAccount Auditor, string[] Experts, Dictionary<string, long> At)
 {
     private static readonly Lazy<Task<Eventful>> Instance = new(async () => await RunAsync(await TestServer.SharedAsync()));
@@ -38,7 +40,8 @@ internal sealed record Eventful(TestPanel Panel, TestAccount Auditor, string[] E
         await MarkAsync("unsubmitted", (await panel.JoinAsync("Ex5")).JudgeAsync(1, "E1", "H"));
         await MarkAsync("excluded", panel.SendAsync(new SetExcluded(panel.Id, experts[3], true, "Rated another crane")));
         await MarkAsync("weight", panel.SendAsync(new SetWeight(panel.Id, experts[1], 9, "A typing slip")));
-        await MarkAsync("method", panel.SendAsync(new ConfigurePanel(panel.Id, settings => settings with { Method = ConsensusMethod.Default }, "As the protocol says")));
+        await MarkAsync(
+            "method", panel.SendAsync(new ConfigurePanel(panel.Id, settings => settings with { Method = ConsensusMethod.Default }, "As the protocol says")));
         await MarkAsync("closed", panel.SendAsync(new CloseRound(panel.Id, 1, "Out of time")));
         return new Eventful(panel, auditor, experts, at);
     }

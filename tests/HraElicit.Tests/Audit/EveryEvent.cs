@@ -88,7 +88,8 @@ internal static class EveryEvent
         await panel.SendAsync(new SetExcluded(id, experts[2], true, "A conflict of interest"));
         await panel.SendAsync(new SetExcluded(id, experts[2], false, "It was another person"));
         await panel.SendAsync(new ConfigurePanel(
-            id, settings => settings with { Method = new(Similarity.Overlap, Weighting.Product), Rule = new(StoppingKind.Iqr, MaxChanged: 0.5), MaxRounds = 3 }, "As amended"));
+            id, settings => settings with { Method = new(Similarity.Overlap, Weighting.Product), Rule = new(StoppingKind.Iqr, MaxChanged: 0.5), MaxRounds = 3 },
+            "As amended"));
 
         await panel.OpenRoundAsync();
         await first.RateAsync(2, "L", "", "ML", "M");
@@ -100,7 +101,8 @@ internal static class EveryEvent
         await panel.SendAsync(new ExtendPanel(id, 4, "One more may be needed"));
         await panel.SendAsync(new EraseExpert(id, experts[0], "At their request"));
 
-        await panel.SendAsync(new SetAnchors(id, [new("E1", Hep: 1e-3, Source: "Synthetic"), new("E2", Hep: 0.1, Source: "Synthetic"), new("E4", Hep: 0.02, Source: "Synthetic")], "Found"));
+        await panel.SendAsync(new SetAnchors(
+            id, [new("E1", Hep: 1e-3, Source: "Synthetic"), new("E2", Hep: 0.1, Source: "Synthetic"), new("E4", Hep: 0.02, Source: "Synthetic")], "Found"));
         await panel.SendAsync(new RemoveAnchor(id, "E4", "Another task"));
         await panel.SendAsync(new ChooseConversion(id, Conversion.Anchored, "As planned"));
     }
@@ -108,7 +110,8 @@ internal static class EveryEvent
     private static async Task ModelsAsync(TestPanel panel)
     {
         var heart = await TestModel.HeartAsync(panel);
-        var therp = await TestModel.TherpAsync(panel, new { key = "S1", model = new { model = heart.Id } }, new { key = "S2", panel = new { panel = panel.Id, item = "E3" } });
+        var therp = await TestModel.TherpAsync(
+            panel, new { key = "S1", model = new { model = heart.Id } }, new { key = "S2", panel = new { panel = panel.Id, item = "E3" } });
         await heart.TrySetAsync(1, new { key = "EPC15", value = 0.5 }).OkAsync();
         await therp.MoveLinksAsync();
         await panel.SendAsync(new DescribeModel(heart.Id, "Synthetic task", "Described later"));
@@ -126,10 +129,12 @@ internal static class EveryEvent
             Definition = new TreeDefinition("T", [new Gate("T", GateKind.Or, ["A", "B"])], [new("A"), new("B")]),
             Inputs = [new("A", Corners: [0.01, 0.02, 0.03, 0.04]), new("B", 0.1)],
         }));
-        await panel.SendAsync(new ReviseModel(tree.Id, 1, new ModelChange("Both must fail") { Edit = new TreeEdited([new Gate("T", GateKind.And, ["A", "B"])]) }));
+        await panel.SendAsync(
+            new ReviseModel(tree.Id, 1, new ModelChange("Both must fail") { Edit = new TreeEdited([new Gate("T", GateKind.And, ["A", "B"])]) }));
 
         var start = FisReader.Read(TableSource.FromFile(Repository.Example("signal-detection/start.fis")));
-        var rows = SugenoRequests.Read(TableSource.FromFile(Repository.Example("signal-detection/train.csv")), TableOptions.Default, start) with { Name = "train.csv" };
+        var rows = SugenoRequests.Read(
+            TableSource.FromFile(Repository.Example("signal-detection/train.csv")), TableOptions.Default, start) with { Name = "train.csv" };
         var sugeno = await panel.SendAsync(new CreateModel(panel.Study, SugenoKind.KindName, "Noticing a lamp", First: new("Started")
         {
             Definition = new SugenoDefinition(start, Meaning.Success) { Scenarios = [new("clear", "A big steady lamp", [0, 18.5, 2])] },

@@ -76,7 +76,8 @@ public sealed class RandomHistoryTests
             var view = await panel.SendAsync(new ReplayPanel(panel.Id, From: "0", Item: item.Key));
             var shifts = view.Comparison.Moves.Select(move => move.Shifts[0]).ToList();
             Assert.All(
-                shifts.Select(shift => shift.After).Prepend(null).Zip(shifts.Select(shift => shift.Before).Append(view.Moment.Figures.GetValueOrDefault(item.Key))),
+                shifts.Select(shift => shift.After).Prepend(null)
+                    .Zip(shifts.Select(shift => shift.Before).Append(view.Moment.Figures.GetValueOrDefault(item.Key))),
                 pair => Assert.True(Domain.Audit.Figure.Same(pair.First, pair.Second)));
         }
     }
@@ -94,14 +95,16 @@ public sealed class RandomHistoryTests
             < 40 when panel.Completed is not null => (false, new ExtendPanel(id, panel.Rounds.Count + 2, "More")),
             < 15 when panel.OpenRound is null => (false, ItemCommand(panel, item, random)),
             < 40 when panel.OpenRound is null => (false, new OpenRound(id)),
-            < 48 => (true, new SaveJudgement(id, round, item, $"{random.Next(1, 8)}", Rationale: random.Next(3) == 0 ? $"Because \"{random.Next(3)}\" ✓" : null)),
+            < 48 => (true,
+                new SaveJudgement(id, round, item, $"{random.Next(1, 8)}", Rationale: random.Next(3) == 0 ? $"Because \"{random.Next(3)}\" ✓" : null)),
             < 52 => (true, new SaveJudgement(id, round, item, null, Abstain: true)),
             < 68 => (true, new JoinPanel(id, true, profile)),
             < 82 => (true, new SubmitBallot(id, round)),
             < 84 => (true, new LeavePanel(id, "Busy")),
             < 88 => (false, new SetWeight(id, expert, random.Next(40) / 3.0, "Corrected")),
             < 92 => (false, new SetExcluded(id, expert, random.Next(3) == 0, "Reviewed")),
-            < 95 => (false, new ConfigurePanel(id, Method(new ConsensusMethod(Any(Enum.GetValues<Similarity>()), Any(Enum.GetValues<Weighting>()), random.NextDouble())), "Why not")),
+            < 95 => (false, new ConfigurePanel(
+                id, Method(new ConsensusMethod(Any(Enum.GetValues<Similarity>()), Any(Enum.GetValues<Weighting>()), random.NextDouble())), "Why not")),
             < 96 => (false, new AddExperts(id, [new NewExpert(null, "Synthetic Latecomer", null, panel.Questionnaire is null ? 5 : null)])),
             < 97 => (false, new EraseExpert(id, expert)),
             _ => (false, new CloseRound(id, round)),

@@ -35,7 +35,8 @@ public sealed class RebuildTests
     {
         var panel = await TestPanel.CreateAsync(await TestServer.SharedAsync(), TestPanel.Body(items: 15, experts: 4));
         await panel.OpenRoundAsync();
-        var rating = Task.WhenAll(Enumerable.Range(1, 4).Select(async i => await (await panel.JoinAsync($"Ex{i}")).RateAsync(1, [.. Enumerable.Repeat($"{i}", 15)])));
+        var rating =
+            Task.WhenAll(Enumerable.Range(1, 4).Select(async i => await (await panel.JoinAsync($"Ex{i}")).RateAsync(1, [.. Enumerable.Repeat($"{i}", 15)])));
         do
         {
             await panel.RebuildAsync();

@@ -80,9 +80,11 @@ public sealed class ReplayTests
         // The steps are those of the published example.
         Close.To(2.7044e-5, (double)trace["hep"], 1e-4);
         Close.To([0.3649, 0.2841, 0.3510], [.. experts.Take(3).Select(expert => (double)expert["working"]["coefficient"])], 2e-4);
-        Assert.Equal((study.At["revised"], 2, study.At["first"]), (experts[0]["judgement"].Position(), (int)experts[0]["revisions"], experts[0]["submission"].Position()));
+        Assert.Equal((study.At["revised"], 2, study.At["first"]),
+            (experts[0]["judgement"].Position(), (int)experts[0]["revisions"], experts[0]["submission"].Position()));
         Assert.Equal((study.At["weight"], study.At["method"]), (experts[1]["weightFrom"].Position(), trace["method"].Position()));
-        Assert.Equal([("excluded", "VH", null), ("unsubmitted", "H", null)], experts.Skip(3).Select(expert => ((string)expert["standing"], (string)expert["term"], expert["working"])));
+        Assert.Equal([("excluded", "VH", null), ("unsubmitted", "H", null)],
+            experts.Skip(3).Select(expert => ((string)expert["standing"], (string)expert["term"], expert["working"])));
         Assert.Empty(trace.Texts("problems"));
         await study.Auditor.Api.GetAsync($"{study.Panel.Route}/rounds/1/trace/E9").RefusedAsync(404);
         await study.Auditor.Api.GetAsync($"{study.Panel.Route}/rounds/2/trace/E1").RefusedAsync(404);
@@ -111,7 +113,8 @@ public sealed class ReplayTests
     public async Task Replay_and_trace_say_so_when_the_recorded_result_does_not_follow()
     {
         var panel = await TestPanel.FinishedAsync(await Tables.DamageableAsync());
-        await panel.TamperAsync("""update mine set data = jsonb_set(data, '{answer,term}', '"VH"') where type = 'judgement-given' and data ->> 'item' = 'E1'""");
+        await panel.TamperAsync(
+            """update mine set data = jsonb_set(data, '{answer,term}', '"VH"') where type = 'judgement-given' and data ->> 'item' = 'E1'""");
 
         var browser = await panel.Facilitator.SignInAsync();
         Assert.Contains("These events contradict each other", (await browser.GetPageAsync($"/panels/{panel.Id}/replay")).Text);

@@ -24,9 +24,17 @@ public sealed class SavedFormatTests
         var entries = (await panel.Api.GetOkAsync($"/api/v1/studies/{panel.Study}/timeline?limit=1000"))["entries"].AsArray();
 
         Assert.Empty(EventCatalog.Types.Keys.Except(entries.Select(entry => (string)entry["type"])));
-        Assert.Empty(entries.Where(entry => ((string)entry["sentence"]).Contains(Narrator.Unreadable, StringComparison.Ordinal)).Select(entry => (string)entry["type"]));
+        Assert.Empty(
+            entries.Where(entry => ((string)entry["sentence"]).Contains(Narrator.Unreadable, StringComparison.Ordinal)).Select(entry => (string)entry["type"]));
         (await panel.CheckAsync()).IsValid();
         (await (await TestBundle.OfAsync(panel)).VerifyAsync()).IsValid();
+    }
+
+    [Fact]
+    public async Task What_no_seal_covers_is_warned_of()
+    {
+        var warnings = (await (await EveryEvent.GetAsync()).CheckAsync()).Texts("warnings");
+        Assert.Collection(warnings, first => Assert.Contains("changed after its last seal", first), second => Assert.Contains("No seal covers models", second));
     }
 
     [Fact]
@@ -65,17 +73,20 @@ public sealed class SavedFormatTests
 
     private static async Task<List<RecordedEvent>> ReadOrRecordAsync()
     {
-        static List<RecordedEvent> Read() => File.Exists(EventsFile) ? [.. File.ReadLines(EventsFile).Select(line => EventLine.Read(Encoding.UTF8.GetBytes(line)))] : [];
+        static List<RecordedEvent> Read() =>
+            File.Exists(EventsFile) ? [.. File.ReadLines(EventsFile).Select(line => EventLine.Read(Encoding.UTF8.GetBytes(line)))] : [];
         var known = Read().Select(recorded => recorded.Type).ToHashSet();
         if (Environment.GetEnvironmentVariable("RECORD_SAMPLES") == "1" && !known.IsSupersetOf(EventCatalog.Types.Keys))
         {
             var panel = await EveryEvent.GetAsync();
             var zip = await panel.Api.GetByteArrayAsync($"/api/v1/studies/{panel.Study}/bundle");
             Directory.CreateDirectory(Folder);
-            await File.WriteAllBytesAsync(Path.Combine(Folder, $"format-{Manifest.FormatVersion}-sample-{Directory.GetFiles(Folder, "*.zip").Length + 1}.zip"), zip);
+            await File.WriteAllBytesAsync(
+                Path.Combine(Folder, $"format-{Manifest.FormatVersion}-sample-{Directory.GetFiles(Folder, "*.zip").Length + 1}.zip"), zip);
 
             // One line for each set of members that a type is seen with.
-            var lines = new TestBundle(zip).Text("events.jsonl").Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => (Line: line, Json: JsonNode.Parse(line)))
+            var lines = new TestBundle(zip).Text("events.jsonl").Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(line => (Line: line, Json: JsonNode.Parse(line)))
                 .Where(one => !known.Contains((string)one.Json["type"]))
                 .DistinctBy(one => $"{one.Json["type"]} {string.Join(' ', one.Json["data"].AsObject().Select(member => member.Key))}");
             await File.AppendAllTextAsync(EventsFile, string.Concat(lines.Select(one => one.Line + "\n")));

@@ -13,10 +13,12 @@ public sealed class StoreTamperTests
     [InlineData($"delete from mine where seq_id = {Judgement}", "removed, inserted or moved")]
     [InlineData($"update mine set seq_id = -seq_id where seq_id = {Judgement}", "moved or repeated")]
     [InlineData($"update mine set seq_id = nextval('mt_events_sequence') where seq_id = {Judgement}", "removed, inserted or moved")]
-    [InlineData("update mine set seq_id = nextval('mt_events_sequence') where seq_id = (select max(seq_id) from mine where type = 'ballot-submitted')", "was not open")]
+    [InlineData("update mine set seq_id = nextval('mt_events_sequence') where seq_id = (select max(seq_id) from mine where type = 'ballot-submitted')",
+        "was not open")]
     [InlineData($"""
         insert into mt_events (seq_id, id, stream_id, version, data, type, timestamp, mt_dotnet_type, headers)
-        select nextval('mt_events_sequence'), gen_random_uuid(), stream_id, 7, data, type, timestamp, mt_dotnet_type, headers from mine where seq_id = {Judgement}
+        select nextval('mt_events_sequence'), gen_random_uuid(), stream_id, 7, data, type, timestamp, mt_dotnet_type, headers
+        from mine where seq_id = {Judgement}
         """, "has been added to")]
     [InlineData("delete from mine where type in ('round-closed', 'round-sealed', 'panel-completed')", "has been cut short")]
     [InlineData($"delete from mt_streams where id = {Ballot}; delete from mine where stream_id = {Ballot}", "but that stream stood at number 0")]
@@ -95,6 +97,24 @@ public sealed class StoreTamperTests
         var reply = await panel.CheckAsync();
         reply.Fails(saying);
         Assert.Equal(given.Position(), reply["firstBadEvent"].Position());
+    }
+
+    [Fact]
+    public async Task A_well_chained_event_that_breaks_a_tables_key_is_a_problem_and_no_crash()
+    {
+        var panel = await TestPanel.CreateAsync(await Tables.DamageableAsync());
+        await panel.InviteAsync("Ex1");
+        var last = (await panel.StoredEventsAsync())[^1];
+        var again = Domain.Events.RecordedEvent.After(last.Head, last.Data, last.Actor, last.At);
+        await panel.TamperAsync($"""
+            update mt_streams set version = 2 where id = '{last.Stream}';
+            insert into mt_events (seq_id, id, stream_id, version, data, type, timestamp, mt_dotnet_type, headers)
+            select nextval('mt_events_sequence'), gen_random_uuid(), stream_id, 2, data, type, timestamp, mt_dotnet_type,
+              headers || jsonb_build_object('previous', '{last.Hash}', 'hash', '{again.Hash}') from mine where seq_id = {last.Position}
+            """);
+
+        (await panel.CheckAsync()).Fails("do not fit the tables");
+        Assert.Contains("cannot be projected", (await Assert.ThrowsAsync<Domain.ConflictException>(panel.RebuildAsync)).Message);
     }
 
     [Fact]

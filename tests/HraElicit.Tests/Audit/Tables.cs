@@ -28,8 +28,10 @@ internal static class Tables
     }
 
     /// <summary>Every projected row of the study, as text.</summary>
-    public static Task<List<string>> ProjectedAsync(this TestPanel panel) => panel.Server.InScopeAsync(services => services.GetRequiredService<Database>().QueryAsync(
-        string.Join(" union all ", services.GetServices<IReadModel>().SelectMany(model => model.Tables).Select(table => $"select '{table} ' || t from {table} t where study = $1"))
+    public static Task<List<string>> ProjectedAsync(this TestPanel panel) =>
+        panel.Server.InScopeAsync(services => services.GetRequiredService<Database>().QueryAsync(
+        string.Join(" union all ",
+            services.GetServices<IReadModel>().SelectMany(model => model.Tables).Select(table => $"select '{table} ' || t from {table} t where study = $1"))
         + " order by 1", row => row.GetString(0), panel.Study));
 
     /// <summary>The tables in which any row holds the text.</summary>
@@ -38,7 +40,8 @@ internal static class Tables
         var database = services.GetRequiredService<Database>();
         var tables = await database.QueryAsync("select quote_ident(tablename) from pg_tables where schemaname = current_schema()", row => row.GetString(0));
         return await database.QueryAsync(
-            string.Join(" union ", tables.Select(table => $"select '{table}' from {table} t where strpos(t::text, $1) > 0 or strpos(t::text, encode(convert_to($1, 'UTF8'), 'hex')) > 0")),
+            string.Join(" union ", tables.Select(
+                table => $"select '{table}' from {table} t where strpos(t::text, $1) > 0 or strpos(t::text, encode(convert_to($1, 'UTF8'), 'hex')) > 0")),
             row => row.GetString(0), text);
     });
 }

@@ -27,7 +27,8 @@ internal sealed class TestBundle
 
     public Dictionary<string, byte[]> Files { get; } = [];
 
-    public List<JsonObject> Events => [.. Text("events.jsonl").Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line).AsObject())];
+    public List<JsonObject> Events =>
+        [.. Text("events.jsonl").Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line).AsObject())];
 
     public static async Task<TestBundle> OfAsync(TestPanel panel) => new(await panel.Api.GetByteArrayAsync($"/api/v1/studies/{panel.Study}/bundle"));
 
@@ -49,7 +50,8 @@ internal sealed class TestBundle
             var (version, previous) = heads.GetValueOrDefault((string)line["stream"]);
             if (key is not null && line.Is("round-closed"))
             {
-                var sealedHeads = line["data"]["experts"].AsArray().SelectMany(expert => new[] { expert["seat"], expert["ballot"] }).Append(line["data"]["study"]);
+                var sealedHeads = line["data"]["experts"].AsArray().SelectMany(expert => new[] { expert["seat"], expert["ballot"] })
+                    .Append(line["data"]["study"]);
                 foreach (var head in sealedHeads.Where(head => heads.ContainsKey((string)head["stream"])))
                 {
                     (head["version"], head["hash"]) = (heads[(string)head["stream"]].Version, heads[(string)head["stream"]].Hash);
@@ -127,10 +129,13 @@ internal static class AuditJson
     public static void Fails(this JsonNode reply, string saying)
     {
         Assert.False((bool)reply["valid"]);
-        Assert.True(reply.Texts("problems").Any(problem => problem.Contains(saying, StringComparison.Ordinal)), $"No problem says '{saying}':\n{string.Join('\n', reply.Texts("problems"))}");
+        Assert.True(reply.Texts("problems").Any(problem => problem.Contains(saying, StringComparison.Ordinal)),
+            $"No problem says '{saying}':\n{string.Join('\n', reply.Texts("problems"))}");
     }
 
-    public static Task<JsonNode> CheckAsync(this TestPanel panel, string query = "") => panel.Api.GetOkAsync($"/api/v1/studies/{panel.Study}/verification{query}");
+    public static Task<JsonNode> CheckAsync(this TestPanel panel, string query = "") =>
+        panel.Api.GetOkAsync($"/api/v1/studies/{panel.Study}/verification{query}");
 
-    public static async Task<List<JsonNode>> FeedAsync(this TestPanel panel) => [.. (await panel.Api.GetOkAsync($"/api/v1/studies/{panel.Study}/events"))["events"].AsArray()];
+    public static async Task<List<JsonNode>> FeedAsync(this TestPanel panel) =>
+        [.. (await panel.Api.GetOkAsync($"/api/v1/studies/{panel.Study}/events"))["events"].AsArray()];
 }

@@ -30,7 +30,8 @@ public sealed class TimelineTests
         var study = await Eventful.GetAsync();
         var entries = await EntriesAsync(study, $"panel={study.Panel.Id}&round=1&expert={study.Experts[0]}&item=E1");
 
-        string[] expected = ["Expert 1 abstained on E1.", "Expert 1 changed E1 from an abstention to 'medium'.", "Expert 1 changed E1 from 'medium' to 'very low'."];
+        string[] expected =
+            ["Expert 1 abstained on E1.", "Expert 1 changed E1 from an abstention to 'medium'.", "Expert 1 changed E1 from 'medium' to 'very low'."];
         Assert.Equal(expected, entries.Select(entry => (string)entry["sentence"]));
         Assert.Equal([null, "The checklist is long", null], entries.Select(entry => (string)entry["words"]));
         var page = await (await study.Auditor.SignInAsync()).GetPageAsync($"/studies/{study.Panel.Study}/audit/events/{study.At["revised"]}");
@@ -44,7 +45,8 @@ public sealed class TimelineTests
         var flagged = await EntriesAsync(study, "concern=any");
 
         // The method was also changed before round 1, which is no concern.
-        Assert.Equal([.. Enumerable.Repeat("handed-link", 5), "exclusion", "weight", "method", "early-close"], flagged.Select(entry => (string)entry["concern"]["key"]));
+        Assert.Equal(
+            [.. Enumerable.Repeat("handed-link", 5), "exclusion", "weight", "method", "early-close"], flagged.Select(entry => (string)entry["concern"]["key"]));
         Assert.Equal(["Rated another crane", "A typing slip", "As the protocol says", "Out of time"], flagged[5..].Select(entry => (string)entry["reason"]));
         Assert.Equal("Facilitator A set the weight of Expert 2 to 9.", (string)Assert.Single(await EntriesAsync(study, "concern=weight"))["sentence"]);
         Assert.Equal("Facilitator A closed round 1 early, counting 3 of 5 experts.", (string)flagged[^1]["sentence"]);
@@ -88,7 +90,8 @@ public sealed class TimelineTests
             foreach (var address in addresses)
             {
                 var text = await browser.GetStringAsync(address);
-                Assert.Equal((address, granted, !granted), (address, text.Contains("Synthetic Rater 1", StringComparison.Ordinal), text.Contains("Expert 1", StringComparison.Ordinal)));
+                Assert.Equal((address, granted, !granted),
+                    (address, text.Contains("Synthetic Rater 1", StringComparison.Ordinal), text.Contains("Expert 1", StringComparison.Ordinal)));
                 Assert.DoesNotContain("rater-1@", text);
             }
         }

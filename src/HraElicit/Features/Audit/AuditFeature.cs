@@ -30,9 +30,11 @@ internal sealed class AuditFeature : IFeature
             return TypedResults.File(bundle.Content, "application/zip", bundle.FileName);
         }).Produces<Stream>(contentType: "application/zip").WithSummary("Gives the study's audit bundle, which the verify command checks offline.");
 
-        studies.MapGet("/verification", async (string study, string[]? receipt, ISender sender, InstallationKeys keys, CancellationToken cancel) => VerificationReply.Of(
-            await sender.Send(new CheckStudy(study, [.. (receipt ?? []).Select(text => HeldHash.Parse(text, "receipt"))]), cancel), keys.Describe().Fingerprint))
-            .WithSummary("Checks the study's chains, seals and projections, and recomputes its results.");
+        studies.MapGet("/verification", async (string study, string[]? receipt, ISender sender, InstallationKeys keys, CancellationToken cancel) =>
+        {
+            var found = await sender.Send(new CheckStudy(study, [.. (receipt ?? []).Select(text => HeldHash.Parse(text, "receipt"))]), cancel);
+            return VerificationReply.Of(found, keys.Describe().Fingerprint);
+        }).WithSummary("Checks the study's chains, seals and projections, and recomputes its results.");
 
         studies.MapGet("/timeline", async (string study, [AsParameters] TimelineFilter filter, ISender sender, CancellationToken cancel) =>
         {

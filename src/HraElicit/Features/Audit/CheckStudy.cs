@@ -2,6 +2,7 @@ using HraElicit.Access;
 using HraElicit.Domain;
 using HraElicit.Domain.Audit;
 using HraElicit.Domain.Events;
+using HraElicit.Hosting.Web;
 using HraElicit.Store;
 using MediatR;
 
@@ -13,7 +14,8 @@ internal sealed record CheckStudy(string StudyId, IReadOnlyList<HeldHash> Receip
     public Allow Allow => new Allow.Member(StudyId);
 }
 
-internal sealed class CheckStudyHandler(Database database, History history, Projections projections, InstallationKeys keys) : IRequestHandler<CheckStudy, Verification>
+internal sealed class CheckStudyHandler(
+    Database database, History history, Projections projections, InstallationKeys keys) : IRequestHandler<CheckStudy, Verification>
 {
     // In SQL, so that no list of digests has to fit in memory.
     private const string SpoiltTexts = $"""
@@ -26,10 +28,23 @@ internal sealed class CheckStudyHandler(Database database, History history, Proj
         order by e.seq_id limit 20
         """;
 
-    public Task<Verification> Handle(CheckStudy request, CancellationToken cancellationToken) =>
-        history.InSnapshotAsync(() => CheckAsync(request.StudyId, request.Receipts, cancellationToken), cancellationToken);
+    public async Task<Verification> Handle(CheckStudy request, CancellationToken cancellationToken)
+    {
+        var (findings, key) = (new Findings(), keys.Describe());
+        var verifier = new StudyVerifier(request.StudyId, new Trust([key.Fingerprint, .. key.EarlierKeys], request.Receipts), findings);
+        try
+        {
+            return await history.InSnapshotAsync(() => CheckAsync(request.StudyId, verifier, findings, cancellationToken), cancellationToken);
+        }
+        catch (Exception fault) when (fault is not NotFoundException && Findings.IsOfData(fault) && !Failures.IsOutage(fault))
+        {
+            // Forged events can hold together and still break a table's key.
+            findings.Add($"The check could not finish, since the events do not fit the tables. {fault.GetBaseException().Message}");
+            return verifier.Report();
+        }
+    }
 
-    private async Task<Verification> CheckAsync(string study, IReadOnlyList<HeldHash> receipts, CancellationToken cancel)
+    private async Task<Verification> CheckAsync(string study, StudyVerifier verifier, Findings findings, CancellationToken cancel)
     {
         var versions = await history.VersionsAsync(study);
         if (versions.Count == 0)
@@ -37,25 +52,26 @@ internal sealed class CheckStudyHandler(Database database, History history, Proj
             throw new NotFoundException();
         }
 
-        var (findings, key, erased) = (new Findings(), keys.Describe(), new List<RecordedEvent>());
-        var verifier = new StudyVerifier(study, new Trust([key.Fingerprint, .. key.EarlierKeys], receipts), findings);
-        await foreach (var recorded in history.ReadAsync(study, long.MinValue, long.MaxValue, cancel: cancel))
+        // Tables and texts are measured against the events, which means nothing unless those hold.
+        var (schema, erased) = (await projections.UseCopiesAsync(), new List<RecordedEvent>());
+        await foreach (var events in history.BatchesAsync(study, cancel))
         {
-            verifier.Add(recorded);
-            if (recorded.Type is "expert-erased" or "expert-removed")
-            {
-                erased.Add(recorded);
-            }
+            events.ForEach(verifier.Add);
+            erased.AddRange(events.Where(recorded => recorded.Type is "expert-erased" or "expert-removed"));
+            await (schema is not null && findings.Count == 0 ? projections.ProjectAsync(events) : Task.CompletedTask);
         }
 
         verifier.Finish(cancel);
         verifier.Chains.EndAt(versions, "the store's own count");
-
-        // What follows is measured against the events, and so means nothing unless they hold.
         if (findings.Count == 0)
         {
             await CheckTextsAsync(study, erased, findings);
-            await projections.CompareAsync(study, findings, cancel);
+            await (schema is null ? Task.CompletedTask : projections.CompareAsync(study, schema, findings));
+        }
+
+        if (schema is null)
+        {
+            findings.Warn("The projections were not compared with the events, since the database account may not make temporary tables.");
         }
 
         return verifier.Report();
@@ -68,7 +84,9 @@ internal sealed class CheckStudyHandler(Database database, History history, Proj
             SpoiltTexts, row => (new EventPlace(row.GetInt64(0), row.GetString(1), row.GetInt64(2), row.GetString(3)), row.GetBoolean(4)), study, experts);
         foreach (var (place, missing) in spoilt)
         {
-            findings.Add(new Problem(missing ? "What the expert wrote with it is gone, though they have not been erased." : "What the expert wrote with it has been altered.", place));
+            findings.Add(new Problem(missing
+                ? "What the expert wrote with it is gone, though they have not been erased."
+                : "What the expert wrote with it has been altered.", place));
         }
     }
 }

@@ -28,7 +28,8 @@ internal sealed class ListEventsHandler(History history, ISender sender) : IRequ
         checks.Require(request.Limit >= 1, "limit", "Ask for 1 to 1,000 events.");
         checks.ThrowIfAny();
         var settled = await history.SettledPositionAsync(study, cancellationToken);
-        return await history.ReadAsync(study, request.After, settled, Math.Min(request.Limit, ListEvents.Most), cancellationToken).ToListAsync(cancellationToken);
+        return await history.ReadAsync(study, request.After, settled, Math.Min(request.Limit, ListEvents.Most), cancellationToken)
+            .ToListAsync(cancellationToken);
     }
 }
 
@@ -49,5 +50,6 @@ internal sealed record EventFeed(IReadOnlyList<EventFeed.FeedEvent> Events)
         return TypedResults.Bytes(json.WrittenMemory, "application/json; charset=utf-8");
     }
 
-    internal sealed record FeedEvent(long Position, string Stream, long Version, string Type, DateTimeOffset At, string Actor, JsonElement Data, string? Previous, string Hash);
+    internal sealed record FeedEvent(
+        long Position, string Stream, long Version, string Type, DateTimeOffset At, string Actor, JsonElement Data, string? Previous, string Hash);
 }

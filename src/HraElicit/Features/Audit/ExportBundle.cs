@@ -16,7 +16,8 @@ internal sealed record ExportBundle(string StudyId) : IQuery<BundleDownload>
     public Allow Allow => new Allow.Member(StudyId);
 }
 
-internal sealed class ExportBundleHandler(History history, SigningKey signingKey, InstallationKeys keys, HostSettings settings, ISender sender, TimeProvider clock)
+internal sealed class ExportBundleHandler(
+    History history, SigningKey signingKey, InstallationKeys keys, HostSettings settings, ISender sender, TimeProvider clock)
     : IRequestHandler<ExportBundle, BundleDownload>
 {
     public async Task<BundleDownload> Handle(ExportBundle request, CancellationToken cancellationToken)
@@ -33,7 +34,8 @@ internal sealed class ExportBundleHandler(History history, SigningKey signingKey
                 async () =>
                 {
                     var export = new Export(study, now, key, keys.Describe().EarlierKeys, await history.VersionsAsync(study));
-                    await BundleWriter.WriteAsync(file, export, history.ReadAsync(study, long.MinValue, long.MaxValue, cancel: cancellationToken), cancellationToken);
+                    await BundleWriter.WriteAsync(
+                        file, export, history.ReadAsync(study, long.MinValue, long.MaxValue, cancel: cancellationToken), cancellationToken);
                     file.Position = 0;
                     return new BundleDownload(string.Create(CultureInfo.InvariantCulture, $"study-{study}-{now.UtcDateTime:yyyyMMdd-HHmmss}.zip"), file);
                 },

@@ -49,16 +49,24 @@ internal sealed class GetTimelineHandler(Database database, Storyteller storytel
         var after = filter.After ?? (filter.Newest ? long.MaxValue : long.MinValue);
         var outline = story.Narrator.Outline.Where(filter.Takes).ToList();
         var (ballots, count) = await BallotsAsync(request.StudyId, filter, after);
-        var entries = outline.Where(entry => filter.Newest ? entry.Position < after : entry.Position > after).Concat(await storyteller.TellAsync(story, ballots))
+        var entries = outline.Where(entry => filter.Newest ? entry.Position < after : entry.Position > after)
+            .Concat(await storyteller.TellAsync(story, ballots))
             .OrderBy(entry => filter.Newest ? -entry.Position : entry.Position).Take(filter.Limit + 1).ToList();
-        return new Timeline(
-            story, await storyteller.WithWordsAsync([.. entries.Take(filter.Limit)]), outline.Count + count, entries.Count > filter.Limit ? entries[^2].Position : null);
+        long? next = entries.Count > filter.Limit ? entries[^2].Position : null;
+        return new Timeline(story, await storyteller.WithWordsAsync([.. entries.Take(filter.Limit)]), outline.Count + count, next);
     }
 
     private static TimelineFilter Checked(TimelineFilter given)
     {
         static string? Plain(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Replace('\0', ' ').Trim();
-        var filter = given with { Panel = Plain(given.Panel), Expert = Plain(given.Expert), Item = Plain(given.Item), Kind = Plain(given.Kind), Concern = Plain(given.Concern) };
+        var filter = given with
+        {
+            Panel = Plain(given.Panel),
+            Expert = Plain(given.Expert),
+            Item = Plain(given.Item),
+            Kind = Plain(given.Kind),
+            Concern = Plain(given.Concern),
+        };
         var checks = new Checks();
         checks.Require(
             filter.Kind is null || EventCatalog.Types.ContainsKey(filter.Kind) || TimelineEntry.Kinds.Any(kind => kind.Key == filter.Kind), "kind",
@@ -74,16 +82,19 @@ internal sealed class GetTimelineHandler(Database database, Storyteller storytel
     private async Task<(List<RecordedEvent> Page, long Total)> BallotsAsync(string study, TimelineFilter filter, long after)
     {
         var type = filter.Kind switch { "judgements" => "judgement-given", "submissions" => "ballot-submitted", var other => other };
-        if (type is not (null or "judgement-given" or "ballot-submitted") || (filter.Concern is not (null or TimelineFilter.AnyConcern) && filter.Concern != Concern.OnBehalf.Key))
+        if (type is not (null or "judgement-given" or "ballot-submitted")
+            || (filter.Concern is not (null or TimelineFilter.AnyConcern) && filter.Concern != Concern.OnBehalf.Key))
         {
             return ([], 0);
         }
 
-        object?[] arguments = [study, filter.Panel, filter.Round is null ? null : $"{filter.Round}", filter.Expert, filter.Item, type, filter.Concern is not null];
+        object?[] arguments =
+            [study, filter.Panel, filter.Round is null ? null : $"{filter.Round}", filter.Expert, filter.Item, type, filter.Concern is not null];
         var batch = new SqlBatch();
         var total = batch.Query($"select count(*) from mt_events where {Ballots}", row => row.GetInt64(0), arguments);
         var page = batch.Query(
-            $"{StoredEvents.Select} where {Ballots} and seq_id {(filter.Newest ? "< $8 order by seq_id desc" : "> $8 order by seq_id")} limit $9", StoredEvents.Read,
+            $"{StoredEvents.Select} where {Ballots} and seq_id {(filter.Newest ? "< $8 order by seq_id desc" : "> $8 order by seq_id")} limit $9",
+            StoredEvents.Read,
             [.. arguments, after, filter.Limit + 1]);
         await database.RunAsync(batch);
         return (page, total[0]);

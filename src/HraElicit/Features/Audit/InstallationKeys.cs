@@ -17,7 +17,8 @@ internal sealed class InstallationKeys(SigningKey signingKey, IReadOnlyList<stri
     public static IReadOnlyList<string> ReadEarlier(IConfiguration configuration) =>
     [
         .. (configuration[EarlierSetting] ?? "").Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries).Select(text =>
-            Trust.Digest(text) ?? throw Setting.Refusal(EarlierSetting, $"'{text}' is no key's fingerprint. Give 64 hex digits for each key, with commas between.")),
+            Trust.Digest(text)
+                ?? throw Setting.Refusal(EarlierSetting, $"'{text}' is no key's fingerprint. Give 64 hex digits for each key, with commas between.")),
     ];
 
     public KeyReply Describe()

@@ -1,6 +1,6 @@
 using HraElicit.Domain.Audit;
+using HraElicit.Domain.Events;
 using HraElicit.Store;
-using Npgsql;
 
 namespace HraElicit.Features.Audit;
 
@@ -11,7 +11,8 @@ internal sealed class Projections(Database database, History history, IEnumerabl
 
     /// <summary>Every study that has events or projected rows.</summary>
     public async Task<IReadOnlyList<string>> StudiesAsync() =>
-        [.. (await history.StudiesAsync()).Union(await database.QueryAsync(string.Join(" union ", Tables.Select(table => $"select study from {table}")), row => row.GetString(0)))];
+        [.. (await history.StudiesAsync())
+            .Union(await database.QueryAsync(string.Join(" union ", Tables.Select(table => $"select study from {table}")), row => row.GetString(0)))];
 
     /// <summary>In the caller's transaction. The study's writers wait for it, its readers do not, and nothing is sent.</summary>
     /// <param name="findings">Gets what is wrong with the chains. The caller must then roll back, since the old rows are evidence.</param>
@@ -44,16 +45,15 @@ internal sealed class Projections(Database database, History history, IEnumerabl
         return done;
     }
 
-    /// <summary>In the caller's snapshot, which it leaves read-only.</summary>
-    public async Task CompareAsync(string study, Findings findings, CancellationToken cancel)
+    /// <summary>Sends what is projected from here on to empty copies of the tables, and leaves the caller's transaction read-only.</summary>
+    /// <returns>The schema of the real tables, or null where the database account may not make copies.</returns>
+    public async Task<string?> UseCopiesAsync()
     {
-        var setting = await database.QueryAsync(
-            "select quote_ident(current_schema()), has_database_privilege(current_database(), 'temp')", row => (Schema: row.GetString(0), MayCopy: row.GetBoolean(1)));
-        var schema = setting[0].Schema;
-        if (!setting[0].MayCopy)
+        var allowed =
+            await database.QueryAsync("select quote_ident(current_schema()) where has_database_privilege(current_database(), 'temp')", row => row.GetString(0));
+        if (allowed is not [var schema])
         {
-            findings.Warn("The projections were not compared with the events, since the database account may not make temporary tables.");
-            return;
+            return null;
         }
 
         foreach (var table in Tables)
@@ -64,26 +64,10 @@ internal sealed class Projections(Database database, History history, IEnumerabl
         // The copies now stand before the real tables. Changing the path makes prepared statements look again, and read-only guards the real ones regardless.
         await database.QueryAsync("select set_config('search_path', 'pg_temp, ' || current_setting('search_path'), true)", _ => 0);
         await database.ExecuteAsync("set transaction read only");
-        await foreach (var events in history.BatchesAsync(study, cancel))
-        {
-            await ProjectAsync(events);
-        }
-
-        foreach (var table in Tables)
-        {
-            var (live, fresh) = ($"select t::text from {schema}.{table} t where study = $1", $"select t::text from pg_temp.{table} t");
-            var differing = await database.QueryAsync($"select count(*), min(t) from (({live} except all {fresh}) union all ({fresh} except all {live})) d (t)", Difference, study);
-            if (differing is [( > 0 and var count, var first)])
-            {
-                findings.Add($"The table {table}, from which pages are drawn, is not what the events give. Rows that differ: {count}, such as {Problem.Shorten(first, 200)}. "
-                    + "Once you know why, mend it with the rebuild command.");
-            }
-        }
+        return schema;
     }
 
-    private static (long, string?) Difference(NpgsqlDataReader row) => (row.GetInt64(0), row.TextOrNull(1));
-
-    private Task ProjectAsync(List<Domain.Events.RecordedEvent> events)
+    public Task ProjectAsync(IReadOnlyList<RecordedEvent> events)
     {
         foreach (var model in models)
         {
@@ -91,5 +75,30 @@ internal sealed class Projections(Database database, History history, IEnumerabl
         }
 
         return database.FlushAsync();
+    }
+
+    /// <summary>Compares the study's rows with the copies, once all of its events have been projected into them.</summary>
+    public async Task CompareAsync(string study, string schema, Findings findings)
+    {
+        foreach (var table in Tables)
+        {
+            // Counting each row up from one side and down from the other leaves those that differ.
+            var differing = await database.QueryAsync(
+                $"""
+                select count(*), min(line) from (
+                  select line from (
+                    select t::text collate "C" as line, 1 as side from {schema}.{table} t where study = $1
+                    union all select t::text collate "C", -1 from pg_temp.{table} t) lines
+                  group by line having sum(side) <> 0) differing
+                """,
+                row => (row.GetInt64(0), row.TextOrNull(1)), study);
+            if (differing is [( > 0 and var count, var first)])
+            {
+                findings.Add(
+                    $"The table {table}, from which pages are drawn, is not what the events give. Rows that differ: {count}, such as "
+                        + $"{Problem.Shorten(first, 200)}. "
+                    + "Once you know why, mend it with the rebuild command.");
+            }
+        }
     }
 }

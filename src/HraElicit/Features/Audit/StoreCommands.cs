@@ -32,7 +32,9 @@ internal abstract class EachStudyCommand : Command
             var studies = await listing.ServiceProvider.GetRequiredService<Projections>().StudiesAsync();
             if (parsed.GetValue(only) is { } chosen)
             {
-                studies = studies.Contains(chosen) ? [chosen] : throw new InputException("--study", $"There is no study '{chosen}'. Take its id from its address.");
+                studies = studies.Contains(chosen)
+                    ? [chosen]
+                    : throw new InputException("--study", $"There is no study '{chosen}'. Take its id from its address.");
             }
 
             var failed = 0;
@@ -55,7 +57,8 @@ internal abstract class EachStudyCommand : Command
     protected abstract string Summary(string done, int failed);
 }
 
-internal sealed class RebuildCommand() : EachStudyCommand("rebuild", "Rebuild the projections from the events. Works beside a running server, and sends nothing.")
+internal sealed class RebuildCommand() : EachStudyCommand(
+    "rebuild", "Rebuild the projections from the events. Works beside a running server, and sends nothing.")
 {
     protected override async Task<bool> RunAsync(InvocationConfiguration terminal, ISender sender, string study, string label, CancellationToken cancel)
     {
@@ -81,7 +84,8 @@ internal sealed class RebuildCommand() : EachStudyCommand("rebuild", "Rebuild th
         }
     }
 
-    protected override string Summary(string done, int failed) => $"Rebuilt the projections of {done}." + (failed == 0 ? "" : $" {failed} could not be rebuilt: run check.");
+    protected override string Summary(string done, int failed) =>
+        $"Rebuilt the projections of {done}." + (failed == 0 ? "" : $" {failed} could not be rebuilt: run check.");
 }
 
 internal sealed class CheckCommand() : EachStudyCommand("check", "Check the chains, seals, results and projections of the studies in the database.")

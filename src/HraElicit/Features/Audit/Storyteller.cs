@@ -17,7 +17,8 @@ internal sealed class Storyteller(Database database, History history, PersonalDa
 {
     private const string Replaced = """
         select x.position, earlier.data from unnest($1::bigint[]) x (position) join mt_events e on e.seq_id = x.position, lateral (
-          select data from mt_events where stream_id = e.stream_id and version < e.version and data -> 'item' = e.data -> 'item' order by version desc limit 1) earlier
+          select data from mt_events where stream_id = e.stream_id and version < e.version and data -> 'item' = e.data -> 'item'
+          order by version desc limit 1) earlier
         """;
 
     /// <param name="panel">Leaves out the events of other panels and of models.</param>
@@ -25,13 +26,17 @@ internal sealed class Storyteller(Database database, History history, PersonalDa
     {
         var membership = await sender.Send(new GetStudy(study));
         var outline = await history.WhereAsync(
-            study, "stream_id not like 'ballot/%' and ($2::text is null or version = 1 or split_part(stream_id, '/', 2) in ($1, $2))", panel?.Replace('\0', ' '));
+            study, "stream_id not like 'ballot/%' and ($2::text is null or version = 1 or split_part(stream_id, '/', 2) in ($1, $2))",
+            panel?.Replace('\0', ' '));
         var members = await database.QueryAsync(
-            "select distinct data ->> 'account' from mt_events where stream_id = $1 and data ->> 'account' is not null", row => row.GetString(0), Streams.Study(study));
+            "select distinct data ->> 'account' from mt_events where stream_id = $1 and data ->> 'account' is not null", row =>
+                row.GetString(0), Streams.Study(study));
         var experts = new Dictionary<string, string>();
         foreach (var id in membership.SeesNames ? membership.Study.Panels.Where(id => panel is null || id == panel) : [])
         {
-            foreach (var contact in await personal.ContactsAsync(id))
+            // The grant is of names, and a survey's export may give an address in place of one.
+            foreach (var contact in (await personal.ContactsAsync(id))
+                .Where(contact => membership.IsFacilitator || !contact.Name.Contains('@', StringComparison.Ordinal)))
             {
                 experts[contact.Expert] = contact.Name;
             }

@@ -22,7 +22,8 @@ internal sealed class VerifyCommand : Command
             Description = "The hash from an expert's receipt or from a notice, which the history must hold. May be repeated.",
             HelpName = "[POSITION:]HASH",
         };
-        var earlier = new Option<string?>("--earlier") { Description = "An earlier bundle of the study, whose history must have only grown.", HelpName = "BUNDLE" };
+        var earlier =
+            new Option<string?>("--earlier") { Description = "An earlier bundle of the study, whose history must have only grown.", HelpName = "BUNDLE" };
         var json = Output.JsonOption();
         Arguments.Add(bundle);
         Array.ForEach<Option>([keys, receipts, earlier, json], Options.Add);
@@ -30,7 +31,9 @@ internal sealed class VerifyCommand : Command
         {
             var trust = new Trust(
                 [.. (parsed.GetValue(keys) ?? []).Select(Fingerprint)],
-                [.. (parsed.GetValue(receipts) ?? []).Select(text => HeldHash.Parse(text, "--receipt")), .. parsed.GetValue(earlier) is { } old ? BundleVerifier.HeadsOf(old) : []]);
+                [.. (parsed.GetValue(receipts) ?? []).Select(text => HeldHash.Parse(text, "--receipt")), .. parsed.GetValue(earlier) is { } old
+                    ? BundleVerifier.HeadsOf(old)
+                    : []]);
             var found = BundleVerifier.Verify(parsed.GetRequiredValue(bundle), trust);
             if (parsed.GetValue(json))
             {
@@ -53,7 +56,9 @@ internal sealed class VerifyCommand : Command
     {
         var study = found.Study;
         void Say(string line = "") => parsed.InvocationConfiguration.Output.WriteLine(Problem.Shorten(line, 1000));
-        Say(study.Valid ? "VALID: the history is unbroken, and every result follows from it." : $"NOT VALID: {Numbers.Count(study.Problems.Count, "problem")}.");
+        Say(study.Valid
+            ? "VALID: the history is unbroken, and every result follows from it."
+            : $"NOT VALID: {Numbers.Count(study.Problems.Count, "problem")}.");
         foreach (var problem in study.Problems)
         {
             Say($"  {problem}");
@@ -73,7 +78,8 @@ internal sealed class VerifyCommand : Command
         if (study.Valid && study.Rounds.Count > 0)
         {
             Say();
-            Output.Table(parsed, ["Panel", "Round", "Closed (UTC)", "Closing hash"], study.Rounds.Select(round => new[] { round.PanelName, $"{round.Round}", Times.Of(round.At), round.Closing }));
+            Output.Table(parsed, ["Panel", "Round", "Closed (UTC)", "Closing hash"],
+                study.Rounds.Select(round => new[] { round.PanelName, $"{round.Round}", Times.Of(round.At), round.Closing }));
         }
 
         if (study.Valid && study.SecondLook.Count > 0)
@@ -81,7 +87,8 @@ internal sealed class VerifyCommand : Command
             Say();
             Output.Table(
                 parsed, ["Deserves a second look", "Events"],
-                Concern.All.Where(concern => study.SecondLook.ContainsKey(concern.Key)).Select(concern => new[] { concern.Label, $"{study.SecondLook[concern.Key]}" }));
+                Concern.All.Where(concern => study.SecondLook.ContainsKey(concern.Key))
+                    .Select(concern => new[] { concern.Label, $"{study.SecondLook[concern.Key]}" }));
         }
 
         Output.Warnings(parsed, study.Warnings);

@@ -4,6 +4,7 @@ using HraElicit.Domain.Events;
 using HraElicit.Domain.Panels;
 using HraElicit.Domain.Seats;
 using HraElicit.Features.Experts;
+using HraElicit.Features.Panels;
 using HraElicit.Features.Rounds;
 using HraElicit.Features.Studies;
 using HraElicit.Store;
@@ -14,6 +15,12 @@ namespace HraElicit.Features.Erasure;
 /// <summary>Erases an expert's name, address and words. Their ratings stay, so no result changes.</summary>
 /// <param name="Everywhere">Also on the study's other panels, where an expert has the same address.</param>
 internal sealed record EraseExpert(string PanelId, string Expert, string? Reason = null, bool Everywhere = false) : ICommand<Unit>
+{
+    public Allow Allow => new Allow.Facilitator(PanelId);
+}
+
+/// <summary>The key goes with the expert, so it is looked up within the command, after a repeat has been recognised.</summary>
+internal sealed record EraseExpertByKey(string PanelId, string Key, string? Reason, bool Everywhere) : ICommand<Unit>
 {
     public Allow Allow => new Allow.Facilitator(PanelId);
 }
@@ -34,7 +41,8 @@ internal sealed record ListOtherSeats(string PanelId, string Expert) : IQuery<IR
 }
 
 internal sealed class Erasures(EventLog log, PersonalData personal, IEnumerable<IExpertRecords> records, RoundCloser closer, Sitting sitting, ISender sender) :
-    IRequestHandler<EraseExpert, Unit>, IRequestHandler<EraseMe, Unit>, IRequestHandler<ListOtherSeats, IReadOnlyList<OtherSeat>>
+    IRequestHandler<EraseExpert, Unit>, IRequestHandler<EraseExpertByKey, Unit>, IRequestHandler<EraseMe, Unit>,
+    IRequestHandler<ListOtherSeats, IReadOnlyList<OtherSeat>>
 {
     public async Task<Unit> Handle(EraseExpert request, CancellationToken cancellationToken)
     {
@@ -43,7 +51,8 @@ internal sealed class Erasures(EventLog log, PersonalData personal, IEnumerable<
         var checks = new Checks();
         var reason = checks.Optional("reason", request.Reason);
         checks.Require(
-            !new[] { contact?.Name, contact?.Email }.Any(secret => secret is { Length: > 2 } && reason?.Contains(secret, StringComparison.OrdinalIgnoreCase) == true),
+            !new[] { contact?.Name, contact?.Email }.Any(
+                secret => secret is { Length: > 2 } && reason?.Contains(secret, StringComparison.OrdinalIgnoreCase) == true),
             "reason", "Leave the expert's name and address out of the reason: it stays in the history for ever.");
         checks.ThrowIfAny();
 
@@ -57,6 +66,12 @@ internal sealed class Erasures(EventLog log, PersonalData personal, IEnumerable<
         return Unit.Value;
     }
 
+    public async Task<Unit> Handle(EraseExpertByKey request, CancellationToken cancellationToken)
+    {
+        var expert = (await sender.Send(new GetNames(request.PanelId), cancellationToken)).Find(request.Key);
+        return await sender.Send(new EraseExpert(request.PanelId, expert, request.Reason, request.Everywhere), cancellationToken);
+    }
+
     public async Task<Unit> Handle(EraseMe request, CancellationToken cancellationToken)
     {
         await EraseAsync(sitting.Panel, sitting.Expert, reason: null);
@@ -67,17 +82,22 @@ internal sealed class Erasures(EventLog log, PersonalData personal, IEnumerable<
     {
         var panel = (await log.PanelAsync(request.PanelId)).State;
         var seats = new List<OtherSeat>();
-        if ((await personal.ContactAsync(panel.Expert(request.Expert).Id))?.Email is { } address)
+        if (AddressesOf(await personal.ContactAsync(panel.Expert(request.Expert).Id)) is { Count: > 0 } addresses)
         {
             foreach (var other in (await sender.Send(new ListPanels(panel.Study), cancellationToken)).Where(other => other.Id != panel.Id))
             {
                 seats.AddRange((await personal.ContactsAsync(other.Id))
-                    .Where(contact => address.Equals(contact.Email, StringComparison.OrdinalIgnoreCase)).Select(contact => new OtherSeat(other, contact.Expert)));
+                    .Where(contact => addresses.Overlaps(AddressesOf(contact))).Select(contact => new OtherSeat(other, contact.Expert)));
             }
         }
 
         return seats;
     }
+
+    // A survey's export gives an address as the key and the name.
+    private static HashSet<string> AddressesOf(Contact? contact) => new(
+        new[] { contact?.Email, contact?.Key, contact?.Name }.OfType<string>().Where(text => text.Contains('@', StringComparison.Ordinal)),
+        StringComparer.OrdinalIgnoreCase);
 
     private async Task EraseAsync(Folded<Panel> panel, string expert, string? reason)
     {

@@ -1,4 +1,3 @@
-using HraElicit.Features.Panels;
 using HraElicit.Features.Shared;
 using HraElicit.Hosting;
 using MediatR;
@@ -10,11 +9,9 @@ internal sealed class ErasureFeature : IFeature
     public void MapRoutes(RouteGroupBuilder api)
     {
         var panels = api.MapGroup("/panels/{panel}").WithTags("Personal data");
-        panels.MapPost("/experts/{key}/erasure", async (string panel, string key, ErasureBody? body, ISender sender) =>
-        {
-            var expert = (await sender.Send(new GetNames(panel))).Find(Api.KeyFromPath(key));
-            return await sender.Do(new EraseExpert(panel, expert, body?.Reason, body?.Everywhere ?? false));
-        }).WithSummary("Erases an expert's name, address, key and written words. Their ratings stay, under their pseudonym.");
+        panels.MapPost("/experts/{key}/erasure", (string panel, string key, ErasureBody? body, ISender sender) =>
+            sender.Do(new EraseExpertByKey(panel, Api.KeyFromPath(key), body?.Reason, body?.Everywhere ?? false)))
+            .WithSummary("Erases an expert's name, address, key and written words. Their ratings stay, under their pseudonym.");
 
         panels.MapGet("/my-data", (string panel, ISender sender) => sender.Send(new GetMyData(panel)))
             .WithSummary("Gives the expert all that is kept about them on this panel.");

@@ -14,7 +14,8 @@ internal sealed record MyAnswer(string Question, string Answer);
 
 /// <param name="Term">The term's label. Null for an abstention.</param>
 /// <param name="OnBehalf">Whether a facilitator entered it.</param>
-internal sealed record MyJudgement(int Round, string Item, string Text, string? Term, string? Rationale, bool OnBehalf, DateTimeOffset At, long Position, string Hash);
+internal sealed record MyJudgement(
+    int Round, string Item, string Text, string? Term, string? Rationale, bool OnBehalf, DateTimeOffset At, long Position, string Hash);
 
 internal sealed record MyReceipt(int Round, bool OnBehalf, DateTimeOffset At, long Position, string Hash);
 
@@ -23,7 +24,8 @@ internal sealed record MyReceipt(int Round, bool OnBehalf, DateTimeOffset At, lo
 /// <param name="Judgements">With every revision, in order.</param>
 /// <param name="Records">Invitations, consent, notes, suggestions and messages.</param>
 internal sealed record MyData(
-    string Panel, string? Key, string? Name, string? Email, double? Weight, bool Excluded, IReadOnlyList<MyAnswer> Profile, IReadOnlyList<MyJudgement> Judgements,
+    string Panel, string? Key, string? Name, string? Email, double? Weight, bool Excluded, IReadOnlyList<MyAnswer> Profile,
+    IReadOnlyList<MyJudgement> Judgements,
     IReadOnlyList<MyReceipt> Receipts, IReadOnlyList<ExpertRecord> Records);
 
 internal sealed record GetMyData(string PanelId) : IQuery<MyData>
@@ -31,7 +33,8 @@ internal sealed record GetMyData(string PanelId) : IQuery<MyData>
     public Allow Allow => new Allow.Expert(PanelId);
 }
 
-internal sealed class GetMyDataHandler(Sitting sitting, History history, PersonalData personal, IEnumerable<IExpertRecords> keepers) : IRequestHandler<GetMyData, MyData>
+internal sealed class GetMyDataHandler(
+    Sitting sitting, History history, PersonalData personal, IEnumerable<IExpertRecords> keepers) : IRequestHandler<GetMyData, MyData>
 {
     public async Task<MyData> Handle(GetMyData request, CancellationToken cancellationToken)
     {
@@ -47,9 +50,10 @@ internal sealed class GetMyDataHandler(Sitting sitting, History history, Persona
             where recorded.Data is JudgementGiven
             let given = (JudgementGiven)recorded.Data
             let round = panel.Round(RoundOf(recorded))
+            let term = given.Answer.Term is null ? null : panel.Scale.Parse(given.Answer.Term).Label
             select new MyJudgement(
-                round.Number, given.Item, round.Items[round.IndexOf(given.Item)].Text, given.Answer.Term is { } term ? panel.Scale.Parse(term).Label : null, Words(recorded),
-                given.OnBehalf is not null, recorded.At, recorded.Position, recorded.Hash);
+                round.Number, given.Item, round.Items[round.IndexOf(given.Item)].Text, term, Words(recorded), given.OnBehalf is not null, recorded.At,
+                recorded.Position, recorded.Hash);
         var receipts =
             from recorded in events
             where recorded.Data is BallotSubmitted
@@ -62,7 +66,8 @@ internal sealed class GetMyDataHandler(Sitting sitting, History history, Persona
 
         var contact = await personal.ContactAsync(expert.Id);
         return new MyData(
-            panel.Name, contact?.Key, contact?.Name, contact?.Email, expert.Weight ?? profile?.Score, expert.Excluded, Answers(panel, profile), [.. judgements], [.. receipts],
+            panel.Name, contact?.Key, contact?.Name, contact?.Email, expert.Weight ?? profile?.Score, expert.Excluded, Answers(panel, profile), [.. judgements],
+            [.. receipts],
             [.. records.OrderBy(record => record.At)]);
     }
 
@@ -76,9 +81,11 @@ internal sealed class GetMyDataHandler(Sitting sitting, History history, Persona
 
     private static ExpertRecord? Record(Panel panel, RecordedEvent recorded, string? words) => recorded.Data switch
     {
-        InvitationIssued issued => new("invitation", recorded.At, $"A link for you was {(issued.Delivery == Delivery.Handed ? "handed to a facilitator" : "made, to be mailed")}"),
+        InvitationIssued issued =>
+            new("invitation", recorded.At, $"A link for you was {(issued.Delivery == Delivery.Handed ? "handed to a facilitator" : "made, to be mailed")}"),
         ConsentGiven consent => new("consent", recorded.At, "You agreed to take part", string.Join('\n', consent.Statement)),
-        ProfileAnswered profile => new("profile", recorded.At, "You answered the background questions", string.Join('\n', Answers(panel, profile).Select(one => $"{one.Question}: {one.Answer}"))),
+        ProfileAnswered profile => new("profile", recorded.At, "You answered the background questions",
+            string.Join('\n', Answers(panel, profile).Select(one => $"{one.Question}: {one.Answer}"))),
         ExpertDeclined => new("note", recorded.At, "You declined", words),
         ExpertWithdrew => new("note", recorded.At, "You withdrew", words),
         ItemSuggested => new("suggestion", recorded.At, "You suggested an item", words),

@@ -19,8 +19,10 @@ internal sealed class ReplayFeature : IFeature
             return new PanelMomentReply(
                 view.Event, moment.Panel.Rounds.Count, moment.Panel.OpenRound is not null, moment.Panel.Completed is not null, moment.Panel.Method,
                 [.. moment.Panel.Items.Select(one => new ItemMomentReply(one.Key, one.Text, one.Retired, moment.Figures.GetValueOrDefault(one.Key)))],
-                [.. moment.Experts.Select(one => new ExpertMomentReply(one.Expert, view.People.Expert(moment.Panel, one.Expert), Codes.Of(one.Standing), one.Answered, one.Weight))],
-                compared is null ? null : new ComparisonReply(compared.From.Last?.Position ?? 0, compared.To.Last?.Position ?? 0, compared.Items, compared.Moves, compared.MoveCount),
+                [.. moment.Experts.Select(
+                    one => new ExpertMomentReply(one.Expert, view.People.Expert(moment.Panel, one.Expert), Codes.Of(one.Standing), one.Answered, one.Weight))],
+                compared is null ? null : new ComparisonReply(
+                    compared.From.Last?.Position ?? 0, compared.To.Last?.Position ?? 0, compared.Items, compared.Moves, compared.MoveCount),
                 [.. view.Problems.Select(problem => problem.ToString())]);
         }).WithSummary("Gives the panel as it stood at a position or instant, and with 'from', which numbers moved and which events moved them.");
 
@@ -32,7 +34,8 @@ internal sealed class ReplayFeature : IFeature
                 one.Expert, names.NameOf(one.Expert), Codes.Of(one.Standing), one.Term, one.Judgement, one.Revisions, one.OnBehalf, one.Submission, one.Weight,
                 one.WeightFrom, one.Working)));
             return new TraceReply(
-                trace.Item.Key, trace.Item.Text, result.Aggregate, result.Score, result.Hep, trace.AnchoredHep, [.. experts], trace.Scale, trace.Method, trace.Asked,
+                trace.Item.Key, trace.Item.Text, result.Aggregate, result.Score, result.Hep, trace.AnchoredHep, [.. experts], trace.Scale, trace.Method,
+                trace.Asked,
                 trace.Closing, trace.Seal, trace.Anchors, result.Warnings, trace.Fault is null ? [] : [trace.Fault]);
         }).WithSummary("Works one item's result again from the events, naming the event behind each term and weight.");
     }
@@ -44,11 +47,13 @@ internal sealed class ReplayFeature : IFeature
     private sealed record ComparisonReply(long From, long To, IReadOnlyList<MovedItem> Items, IReadOnlyList<ToldMove> Moves, int MoveCount);
 
     private sealed record PanelMomentReply(
-        TimelineEntry? Event, int Round, bool Open, bool Complete, ConsensusMethod Method, IReadOnlyList<ItemMomentReply> Items, IReadOnlyList<ExpertMomentReply> Experts,
+        TimelineEntry? Event, int Round, bool Open, bool Complete, ConsensusMethod Method, IReadOnlyList<ItemMomentReply> Items,
+        IReadOnlyList<ExpertMomentReply> Experts,
         ComparisonReply? Comparison, IReadOnlyList<string> Problems);
 
     private sealed record ContributionReply(
-        string Id, string Name, string Standing, string? Term, Source? Judgement, int Revisions, bool OnBehalf, Source? Submission, double? Weight, Source? WeightFrom,
+        string Id, string Name, string Standing, string? Term, Source? Judgement, int Revisions, bool OnBehalf, Source? Submission, double? Weight,
+        Source? WeightFrom,
         Working? Working);
 
     private sealed record TraceReply(

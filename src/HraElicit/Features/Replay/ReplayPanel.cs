@@ -66,7 +66,8 @@ internal sealed class ReplayPanelHandler(Database database, History history, Sto
         var moved = end.Panel.Items.Where(one => playback.MovesOf(one.Key) > 0)
             .Select(one => new MovedItem(one.Key, start.Figures.GetValueOrDefault(one.Key), end.Figures.GetValueOrDefault(one.Key), playback.MovesOf(one.Key)));
         var comparison = from is null ? null
-            : new Comparison(start, end, [.. moved], [.. playback.Moves.Zip(told, (move, entry) => new ToldMove(entry, move.Count, move.Shifts))], playback.MoveCount);
+            : new Comparison(
+                start, end, [.. moved], [.. playback.Moves.Zip(told, (move, entry) => new ToldMove(entry, move.Count, move.Shifts))], playback.MoveCount);
         var last = moment.Last is null ? null : (await storyteller.TellAsync(story, [moment.Last]))[0];
         return new ReplayView(moment, steps, last, story.People, comparison, playback.Problems);
     }
@@ -74,6 +75,7 @@ internal sealed class ReplayPanelHandler(Database database, History history, Sto
     private async Task<long> PositionAsync(ReplayPanel request, string study, long steps) =>
         !string.IsNullOrWhiteSpace(request.AsOf) ? await history.PositionAsync(study, request.AsOf)
         : request.Step is { } step
-            ? (await database.QueryAsync($"select seq_id {OfPanel} order by seq_id offset $3 limit 1", row => row.GetInt64(0), study, request.PanelId, Math.Clamp(step, 1, steps) - 1))[0]
+            ? (await database.QueryAsync($"select seq_id {OfPanel} order by seq_id offset $3 limit 1", row => row.GetInt64(0), study, request.PanelId,
+                Math.Clamp(step, 1, steps) - 1))[0]
             : long.MaxValue;
 }

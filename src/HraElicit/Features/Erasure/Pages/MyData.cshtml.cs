@@ -9,7 +9,8 @@ namespace HraElicit.Features.Erasure.Pages;
 
 internal sealed class MyDataModel(Caller caller) : AppPage
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Json =
+        new(JsonSerializerDefaults.Web) { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public string PanelId => (string)RouteData.Values["panel"]!;
 

@@ -30,7 +30,8 @@ internal sealed class ReplayModel : PanelPage
     public static string Headline(Figure? figure) => (figure?.AnchoredHep ?? figure?.Hep) is { } hep ? Numbers.Probability(hep) : Numbers.Fixed(figure?.Score);
 
     public static string Origin(Figure figure) =>
-        $"Round {figure.Round}{(figure.Provisional ? " so far" : "")}, {Numbers.Count(figure.Count, "rating")}{(figure.AnchoredHep is null ? "" : ", anchored")}";
+        $"Round {figure.Round}{(figure.Provisional ? " so far" : "")}, "
+            + $"{Numbers.Count(figure.Count, "rating")}{(figure.AnchoredHep is null ? "" : ", anchored")}";
 
     public static string Change(Figure? before, Figure? after) => (before, after) switch
     {

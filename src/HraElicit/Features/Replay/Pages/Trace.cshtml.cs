@@ -1,5 +1,6 @@
 using HraElicit.Domain.Audit;
 using HraElicit.Features.Panels;
+using HraElicit.Features.Shared;
 using HraElicit.Methods.Consensus;
 
 namespace HraElicit.Features.Replay.Pages;
@@ -21,5 +22,8 @@ internal sealed class TraceModel : PanelPage
     {
         Trace = await SendAsync(new TraceItem(Panel.Id, Request.Query["item"], int.TryParse(Request.Query["round"], out var round) ? round : null));
         Names = await SendAsync(new GetNames(Panel.Id));
+
+        // It falls under none of the panel's tabs.
+        Place = new Place([.. Place!.Crumbs, new Link("Results", $"{Home}/results"), new Link("Trace", Request.Path.Add(Request.QueryString))], []);
     }
 }
