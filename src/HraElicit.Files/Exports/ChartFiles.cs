@@ -12,10 +12,7 @@ public static partial class ChartFiles
     public static IEnumerable<Chart> Of(Findings findings)
     {
         var rated = findings.Final.Where(item => item.Result.Count > 0).ToList();
-        var labels = ResultSections.Labels(findings);
-        Chart[] ranking = rated.Count == 0
-            ? []
-            : [ConsensusCharts.Ranking(findings.Scale, rated.Select(item => item.Result), labels), DelphiCharts.Firmness(findings.Sensitivity.Items, labels)];
+        Chart[] ranking = findings.Ranked.Any() ? [ResultSections.Ranking(findings, int.MaxValue), ResultSections.Firmness(findings, int.MaxValue)] : [];
         Chart[] rounds = findings.Rounds.Count == 1 ? [] : [DelphiCharts.Progress(findings.Statistics), DelphiCharts.Participation(findings.Statistics)];
         return ranking
             .Concat(rounds)

@@ -35,10 +35,11 @@ public static class TidyCsv
     public static void WriteResults(Findings findings, Stream stream)
     {
         var final = findings.Final.Select(item => (item.Number, item.Key)).ToHashSet();
+        var caveats = string.Join(' ', findings.Caveats.Concat(findings.Warnings));
         string[] headings =
         [
-            "round", "item", "text", "final", "count", "abstained", "a", "b", "c", "d", "score", "hep", "hep_a", "hep_b", "hep_c", "hep_d", "anchored_hep",
-            "q1", "median", "q3", "consensus", "rule_measure", "split", "share_changed", "warnings",
+            "round", "item", "text", "final", "count", "abstained", "a", "b", "c", "d", "score", "hep", "hep_a", "hep_b", "hep_c", "hep_d",
+            "conversion", "onisawa_hep", "anchor", "q1", "median", "q3", "consensus", "rule_measure", "split", "share_changed", "warnings", "caveats",
         ];
         Write(stream, headings, findings.Rows.Select(row =>
         {
@@ -46,8 +47,9 @@ public static class TidyCsv
             return (object?[])[
                 row.Number, row.Key, row.Text, final.Contains((row.Number, row.Key)), result.Count, analysis.Abstained,
                 .. Corners(result.Aggregate), result.Score,
-                result.Hep, .. Corners(result.FuzzyHep), findings.AnchoredHep?.Invoke(result), analysis.Q1, analysis.Median, analysis.Q3, row.Verdict.Consensus,
-                row.Verdict.Measure, analysis.Split, analysis.Change?.ShareChanged.Value, string.Join(' ', result.Warnings)];
+                result.Hep, .. Corners(result.FuzzyHep), result.Hep is null ? null : row.IsAnchored ? "anchored" : "onisawa",
+                row.Recorded.Hep, row.IsAnchor, analysis.Q1, analysis.Median, analysis.Q3, row.Verdict.Consensus,
+                row.Verdict.Measure, analysis.Split, analysis.Change?.ShareChanged.Value, string.Join(' ', result.Warnings), caveats];
         }));
     }
 

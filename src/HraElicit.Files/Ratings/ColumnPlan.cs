@@ -128,11 +128,12 @@ internal sealed class ColumnPlan
         var left = new List<int>();
         foreach (var column in Free.Where(column => Heading(column).Length > 0 || Values(column).Any()).ToList())
         {
-            if (!IsAside(column, stems))
+            if (!IsAside(column, stems) && !IsDerived(column))
             {
                 Rated.Add(column);
             }
-            else if (Layout == RatingsLayout.Items && Text < 0 && Rated.Count == 0 && column == Key + 1 && !Values(column).All(CellNumbers.IsNumber))
+            else if (Layout == RatingsLayout.Items && Text < 0 && Rated.Count == 0 && column == Key + 1 && !IsRated(column)
+                && !Values(column).All(CellNumbers.IsNumber))
             {
                 Text = column;
             }
@@ -143,6 +144,7 @@ internal sealed class ColumnPlan
         }
 
         NoteLeftOut(left);
+        WarnOfStrangers();
         if (Key < 0 && Layout == RatingsLayout.Items)
         {
             table.Fault(table.HeaderRow, -1, $"No column names the items. Add one headed 'item', or {options.Table.AskFor("key-column", "its heading")}.");
@@ -174,6 +176,45 @@ internal sealed class ColumnPlan
         return Headings.IsComment(heading) || (values.Count > 0 && !values.Exists(value => terms.IsAnswer(value) || IsTermLike(value)));
     }
 
+    /// <summary>Whether a column that holds terms is about the ratings, not one of them.</summary>
+    private bool IsDerived(int column)
+    {
+        var heading = Heading(column);
+        if (!Headings.IsExtreme(heading) && CellText.Fold(heading) != "n" && !Headings.IsAboutRatings(heading))
+        {
+            return false;
+        }
+
+        var others = Free.Where(other => other != column && IsRated(other) && !IsKnownAside(other) && !Headings.IsAboutRatings(Heading(other))
+            && !Headings.IsExtreme(Heading(other))).ToList();
+        if (Headings.IsAboutRatings(heading))
+        {
+            // An item may well be called "Final check omitted", so among items the word must stand beside another's name or 'rating'.
+            return Layout == RatingsLayout.Items ? others.Count > 0 : others.Select(Heading).Append("rating").Append("score")
+                .Any(name => heading.StartsWith(name + " ", StringComparison.OrdinalIgnoreCase)
+                    || heading.EndsWith(" " + name, StringComparison.OrdinalIgnoreCase));
+        }
+
+        // Max, Min and N may be people, so their cells must bear the name out.
+        return others.Count > 1 && sample.Where(line => line[column].Length > 0 && !DataLines.IsSummary(line.First)).All(line =>
+        {
+            List<int> rated = [.. others.Select(other => (int)terms.Read(line[other])).Where(cell => cell >= 0).DefaultIfEmpty(-1)];
+            return !Headings.IsExtreme(heading) ? line[column] == $"{rated.Count(cell => cell >= 0)}"
+                : terms.Read(line[column]) == (heading.StartsWith("max", StringComparison.OrdinalIgnoreCase) ? rated.Max() : rated.Min());
+        });
+    }
+
+    // Severity 5 or Experience 3 beside columns of words is more likely a detail than a rating, but only the user knows.
+    private void WarnOfStrangers()
+    {
+        var numeric = Rated.FindAll(column => Values(column).Any() && Values(column).All(CellNumbers.IsNumber));
+        if (numeric.Count > 0 && 2 * Rated.Count(IsWorded) > Rated.Count && sample.Count > 1)
+        {
+            table.Warn($"Numbers under {Wording.List(numeric.Select(column => CellText.Quote(Heading(column))))} were read as ratings, though the other "
+                + $"columns hold words. If they are not ratings, {options.Table.AskFor("ignore", "the heading")}.");
+        }
+    }
+
     private bool IsKnownAside(int column)
     {
         var heading = Heading(column);
@@ -188,14 +229,16 @@ internal sealed class ColumnPlan
 
     private void NoteLeftOut(IEnumerable<int> columns)
     {
-        var names = columns.Where(column => Values(column).Any())
-            .Select(column => Wording.ColumnLetter(column) + (Heading(column).Length > 0 ? $" {CellText.Quote(Heading(column))}" : ""))
-            .ToList();
-        if (names.Count > 0)
+        foreach (var alike in columns.Where(column => Values(column).Any()).GroupBy(CouldBeRatings))
         {
-            table.Note($"Not read as ratings: {(names.Count == 1 ? "column" : "columns")} {Wording.List(names, 30)}.");
+            var names = alike.Select(column => Wording.ColumnLetter(column) + (Heading(column).Length > 0 ? $" {CellText.Quote(Heading(column))}" : ""));
+            var note = $"Not read as ratings: {(alike.Count() == 1 ? "column" : "columns")} {Wording.List(names, 30)}.";
+            (alike.Key ? (Action<string>)table.Warn : table.Note)(alike.Key ? $"{note} Rename any that holds ratings." : note);
         }
     }
+
+    private bool CouldBeRatings(int column) =>
+        Layout != RatingsLayout.Ratings && IsRated(column) && !IsSerial(column) && !Headings.Survey.Matches(Heading(column));
 
     private int TakeKey(IReadOnlyCollection<string> known, params Column[] candidates)
     {

@@ -55,10 +55,16 @@ internal static partial class Headings
 
     /// <summary>Columns worked out from the ratings.</summary>
     public static Column Summary { get; } = Column.Optional(
-        "mean", "average", "avg", "median", "mode", "total", "total score", "sum", "sd", "stdev", "std", "iqr", "min", "max", "count", "rank", "consensus",
+        "mean", "average", "avg", "median", "mode", "total", "total score", "sum", "sd", "stdev", "std", "iqr", "count", "rank", "consensus",
         "aggregate", "score", "result", "hep", "agreement");
 
     public static Column[] Naming { get; } = [Item, Expert, Key, Serial, Name, Email, Text, Survey];
+
+    /// <summary>A name that is a summary among experts, where no expert has it: "Mean rating", "A confidence", "Final".</summary>
+    public static bool IsAboutRatings(string name) => AboutRatings().IsMatch(name);
+
+    /// <summary>A name that is as likely an expert's as a summary's.</summary>
+    public static bool IsExtreme(string name) => CellText.Fold(name) is "max" or "min" or "maximum" or "minimum";
 
     public static bool IsComment(string heading) => Comment().IsMatch(heading);
 
@@ -68,6 +74,11 @@ internal static partial class Headings
 
     private static string[] Variants(string[] nouns) =>
         [.. nouns.SelectMany(noun => (string[])[noun, noun + "s", noun + " id", noun + " key", noun + " code", noun + " no", noun + " number", noun + " #"])];
+
+    [GeneratedRegex(
+        @"(?<![a-z])(mean|average|avg|median|mode|total|sum|consensus|agreed|final|overall|aggregated?|confidence|certainty|uncertainty)(?![a-z])",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex AboutRatings();
 
     [GeneratedRegex(@"\b(comments?|remarks?|notes?|rationales?|reasons?|justification|why)\b", RegexOptions.IgnoreCase)]
     private static partial Regex Comment();

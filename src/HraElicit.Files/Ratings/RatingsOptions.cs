@@ -32,6 +32,12 @@ public sealed record RatingsOptions
     /// <summary>Further values that mean "I can't judge this", such as 99.</summary>
     public IReadOnlyList<string> NoRating { get; init; } = [];
 
+    /// <summary>Reads "7 – Very important" by its number although the words are not the scale's.</summary>
+    public bool ByNumber { get; init; }
+
+    /// <summary>Whether the user could choose another scale, and so may be advised to.</summary>
+    public bool ScaleIsChosen { get; init; } = true;
+
     /// <summary>Names that experts are known by elsewhere. They tell rows from columns where the headings do not.</summary>
     public IReadOnlyCollection<string> KnownExperts { get; init; } = [];
 

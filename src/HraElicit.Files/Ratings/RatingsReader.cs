@@ -11,6 +11,7 @@ public sealed class RatingsReader
     private const long MaxCells = 20_000_000;
 
     private readonly Table table;
+    private readonly RatingsOptions options;
     private readonly TermReader terms;
     private readonly ColumnPlan plan;
     private readonly UnknownTerms unknown;
@@ -23,6 +24,10 @@ public sealed class RatingsReader
 
     private RatingsReader(Table table, Scale scale, RatingsOptions options)
     {
+        this.options = options;
+        table.IsSummary = (label, follows) => DataLines.IsSummary(label) || (follows && Headings.IsExtreme(label))
+            || (plan?.Layout == RatingsLayout.Experts ? Headings.IsAboutRatings(label) : CellText.Fold(label) is "consensus" or "mode" or "meanrating");
+
         // Planning tries the cells of every column, so it has a reader of its own: this one must remember only ratings.
         (this.table, terms) = (table, new TermReader(scale, options.NoRating));
         (plan, unknown) = (new ColumnPlan(table, new TermReader(scale, options.NoRating), options), new UnknownTerms(table, terms));
@@ -68,7 +73,8 @@ public sealed class RatingsReader
             }
         }
 
-        unknown.Report(plan);
+        unknown.Report(plan, options.ScaleIsChosen);
+        CheckWords();
         if (rounds.Values.Any(grid => grid.Weights.Count > 0 && grid.Weights.Values.All(weight => weight == 0)))
         {
             table.Fault(0, plan.Weight, "Every weight is zero. Give at least one expert a weight above zero.");
@@ -233,11 +239,32 @@ public sealed class RatingsReader
         return -1;
     }
 
+    // "7 – Very unlikely" must not become 'very high' unseen.
+    private void CheckWords()
+    {
+        if (terms.Doubts() is not { } doubts)
+        {
+            return;
+        }
+
+        if (options.ByNumber)
+        {
+            table.Warn($"Some words are not those of {terms.Scale.Name}, so their numbers were read: {doubts}.");
+            return;
+        }
+
+        var another = options.ScaleIsChosen ? $" If they are on another scale, {options.Table.AskFor("scale", "its name")}." : "";
+        var settle = options.Table.OnCommandLine ? "add --by-number" : "set 'by number'";
+        table.Fault(0, -1, $"Some words are not those of {terms.Scale.Name}, and their numbers would read {doubts}.{another} If that is right, {settle}.");
+    }
+
     private RatingsFile Finish()
     {
-        if (terms.Doubts() is { } doubts)
+        // The last row may be the column's maximum or an expert called Max, and a row of weights may be an item.
+        var last = plan.Layout == RatingsLayout.Items ? items.Keys[^1] : experts.Keys[^1];
+        if (plan.Layout != RatingsLayout.Ratings && (Headings.IsExtreme(last) || Headings.Weight.Matches(last)))
         {
-            table.Note(doubts);
+            table.Warn($"The last row, {CellText.Quote(last)}, was read as ratings. If it holds something else, delete it.");
         }
 
         if (plan.Weight >= 0)

@@ -45,7 +45,7 @@ internal sealed partial class TermReader(Scale scale, IEnumerable<string> noRati
             .OrderBy(pair => pair.Value)
             .Select(pair => $"{CellText.Quote(pair.Key)} as '{scale.Terms[pair.Value].Label}'")
             .ToList();
-        return doubtful.Count == 0 ? null : $"Some words are not those of {scale.Name}, so the numbers beside them were read: {Wording.List(doubtful, 11)}.";
+        return doubtful.Count == 0 ? null : Wording.List(doubtful, 11);
     }
 
     /// <summary>Why a text is no rating, and the likely fix.</summary>

@@ -30,7 +30,7 @@ internal sealed class UnknownTerms(Table table, TermReader terms)
         }
     }
 
-    public void Report(ColumnPlan plan)
+    public void Report(ColumnPlan plan, bool scaleIsChosen)
     {
         if (found.Count == 0)
         {
@@ -47,7 +47,7 @@ internal sealed class UnknownTerms(Table table, TermReader terms)
         }
 
         var values = table.Sample.SelectMany(line => plan.Rated.Select(column => line[column])).Concat(found.Keys).Distinct().ToList();
-        var fitting = BuiltInScales.All.Where(scale => values.TrueForAll(Fits(new TermReader(scale, [])))).ToList();
+        var fitting = BuiltInScales.All.Where(scale => scaleIsChosen && values.TrueForAll(Fits(new TermReader(scale, [])))).ToList();
         var options = table.Options;
         table.Fault(
             0, -1, (fitting.Count > 0 ? $"If the ratings are on another scale, {options.AskFor("scale", "its name")}: {fitting[0].Name} would fit. " : "")

@@ -22,7 +22,7 @@ internal static class DataLines
             if (first && IsUnits(line))
             {
                 table.Note($"Row {line.Number} holds only units or dashes, and was left out.");
-                first = false;
+                (first, table.UnitsRow) = (false, line);
                 continue;
             }
 
@@ -39,7 +39,7 @@ internal static class DataLines
             }
 
             // A label such as 'Mean' is a summary only at the foot of the table.
-            if (width > 1 && summaries.Count < 10 && IsSummary(line.First))
+            if (width > 1 && summaries.Count < 10 && table.IsSummary(line.First, summaries.Count > 0))
             {
                 summaries.Add(line);
                 continue;
@@ -56,11 +56,23 @@ internal static class DataLines
 
         foreach (var summary in summaries)
         {
-            table.Note($"Row {summary.Number}, {CellText.Quote(summary.First)}, was left out as a summary. If it is data, rename it.");
+            Action<string> tell = AddsUp(summary, sheet, table) ? table.Note : table.Warn;
+            tell($"Row {summary.Number}, {CellText.Quote(summary.First)}, was left out as a summary. If it is data, rename it.");
         }
     }
 
-    private static bool IsUnits(Line line) => line.Filled.All(cell => cell.Trim('-', ':', '–').Length == 0 || cell is ['[', .., ']'] or ['(', .., ')']);
+    /// <summary>Whether a row's numbers are the sums of those above it, which leaves no doubt that it is a total.</summary>
+    private static bool AddsUp(Line summary, Sheet sheet, Table table)
+    {
+        var above = sheet.Sample.Where(line => line.Number > table.HeaderRow && line.Number < summary.Number).ToList();
+        var totals = summary.Cells.Select((cell, column) => (Value: CellNumbers.Unambiguous(cell), Column: column))
+            .Where(cell => cell.Value is not null).ToList();
+        return totals.Count > 0 && totals.TrueForAll(total =>
+            Math.Abs(above.Sum(line => CellNumbers.Unambiguous(line[total.Column]) ?? 0) - total.Value!.Value) <= 0.01 * Math.Abs(total.Value.Value));
+    }
+
+    private static bool IsUnits(Line line) =>
+        line.Filled.All(cell => cell.Trim('-', ':', '–', '%').Length == 0 || cell is ['[', .., ']'] or ['(', .., ')']);
 
     private static void CheckLength(Line line, Sheet sheet, Table table, int width, ref bool shortNoted)
     {
@@ -74,7 +86,7 @@ internal static class DataLines
         }
         else if (line.Cells.Length < width && !shortNoted)
         {
-            table.Note($"Row {line.Number} is the first with fewer cells than there are headings. The last cells of such rows were read as empty.");
+            table.Warn($"Row {line.Number} is the first with fewer cells than there are headings. The last cells of such rows were read as empty.");
             shortNoted = true;
         }
     }

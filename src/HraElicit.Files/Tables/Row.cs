@@ -31,11 +31,12 @@ public readonly struct Row
     /// <summary>A finite number that must be there. After a fault it is NaN, which fails every comparison.</summary>
     public double Number(int column)
     {
-        var value = double.NaN;
-        var text = Line[column];
-        if ((text.Length == 0
-            ? "The cell is empty. Give a number, or delete the row."
-            : table.Numbers.Read(text, Line.IsStored(column), out value)) is { } fault)
+        var (text, value) = (Line[column], double.NaN);
+        var fault = text.Length == 0 ? "The cell is empty. Give a number, or delete the row."
+            : text is ['0', >= '0' and <= '9', ..] && table.Separator == ',' && int.TryParse(Line[column - 1], out _)
+                ? $"{CellText.Quote(text)} looks like the end of {Line[column - 1]},{text}, split at its decimal comma. Use decimal points."
+            : table.Numbers.Read(text, Line.IsStored(column), out value);
+        if (fault is not null)
         {
             Fault(column, fault);
         }
@@ -43,8 +44,16 @@ public readonly struct Row
         return value;
     }
 
-    /// <inheritdoc cref="Number(int)"/>
-    public double Number(Column column) => Number(table.IndexOf(column));
+    /// <summary>The same, of a quantity that has no unit. A heading that scales it, such as "HEP (%)", is refused unless the cells carry the %.</summary>
+    public double Number(Column column)
+    {
+        if (!this[column].EndsWith('%') && this[column] != "0")
+        {
+            table.RefuseScaled(table.IndexOf(column));
+        }
+
+        return Number(table.IndexOf(column));
+    }
 
     /// <summary>Null where the column is missing, or the cell is empty, a dash or n/a. NaN after a fault.</summary>
     public double? OptionalNumber(Column column) => CellText.Fold(this[column]) is "" or "na" or "n/a" ? null : Number(column);

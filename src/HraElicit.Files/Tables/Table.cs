@@ -8,15 +8,17 @@ public sealed class Table
     private const int MaxFaults = 500;
 
     private readonly string place;
+    private readonly string fileName;
     private readonly Sheet sheet;
     private readonly List<string> notes;
     private readonly List<InputFault> faults = [];
     private readonly Dictionary<Column, int> indexes = [];
+    private readonly HashSet<int> checkedUnits = [];
     private int unlistedFaults;
 
     private Table(TableSource source, TableOptions options, Sheet sheet, Line? header, List<string> notes)
     {
-        (this.sheet, this.notes, Options) = (sheet, notes, options);
+        (this.sheet, this.notes, Options, fileName) = (sheet, notes, options, Path.GetFileName(source.Name));
         place = sheet.Name is null ? source.Name : $"{source.Name}, sheet {CellText.Quote(sheet.Name)}";
         HeaderRow = header?.Number ?? 0;
         Headings = header?.Cells ?? [.. Enumerable.Repeat("", sheet.Sample.Max(line => line.Cells.Length))];
@@ -42,6 +44,13 @@ public sealed class Table
 
     /// <summary>Set by a reader that keeps every row, to bound its memory.</summary>
     internal int MostRows { get; set; } = int.MaxValue;
+
+    /// <summary>Whether a label at the foot of the table marks a summary, given whether one came just before it.</summary>
+    internal Func<string, bool, bool> IsSummary { get; set; } = (label, _) => DataLines.IsSummary(label);
+
+    internal Line? UnitsRow { get; set; }
+
+    internal char? Separator => sheet.Separator;
 
     internal TableOptions Options { get; }
 
@@ -138,6 +147,13 @@ public sealed class Table
 
     public void Note(string note) => notes.Add(note);
 
+    /// <summary>A note that may change the result, and so belongs beside it too.</summary>
+    public void Warn(string note)
+    {
+        Note(note);
+        Options.Warn?.Invoke($"{fileName}: {note}");
+    }
+
     public void ThrowIfFaults() => InputException.ThrowIfAny(
         unlistedFaults == 0
             ? [.. faults]
@@ -150,8 +166,20 @@ public sealed class Table
         foreach (var column in Enumerable.Range(0, Headings.Count).Where(column => Headings[column].Length > 0 && !indexes.ContainsValue(column)))
         {
             var meant = CellText.Nearest(Headings[column], missing);
-            Note($"Column {Wording.ColumnLetter(column)}, {CellText.Quote(Headings[column])}, "
-                + $"was not used.{(meant is null ? "" : $" Should it be '{meant}'?")}");
+            Action<string> tell = meant is not null || Sample.Any(line => CellNumbers.IsNumber(line[column])) ? Warn : Note;
+            tell($"Column {Wording.ColumnLetter(column)}, {CellText.Quote(Headings[column])}, was not used."
+                + (meant is null ? "" : $" Should it be '{meant}'?"));
+        }
+    }
+
+    /// <summary>Refuses, once, a column whose heading or unit says that its numbers are hundredths, thousandths or the like.</summary>
+    internal void RefuseScaled(int column)
+    {
+        if (column >= 0 && checkedUnits.Add(column) && (Units.Scaling(Headings[column]) ?? Units.Scaling(UnitsRow?[column] ?? "")) is { } unit)
+        {
+            Fault(
+                HeaderRow, column,
+                $"The unit {CellText.Quote(unit)} would scale these numbers. Write them in full, such as 0.003 or 0.3%, and remove the unit.");
         }
     }
 

@@ -23,6 +23,9 @@ public sealed record TableOptions
     /// <summary>Whether messages name a setting as a command's option, or as a field of a form or request.</summary>
     public bool OnCommandLine { get; init; }
 
+    /// <summary>Told each note that may change a result, such as a column of numbers that was left out, with the file's name.</summary>
+    public Action<string>? Warn { get; init; }
+
     internal string SheetSetting { get; private init; } = "sheet";
 
     /// <summary>The options for a second file of the same command, which shares the first's habits but not its shape.</summary>

@@ -74,6 +74,7 @@ public sealed class StepsWorkbook
             .. live ? steps : values,
             .. findings.Rounds.Select(round => round.Method.Describe()).Distinct(),
             .. findings.Caveats.Concat(findings.Warnings).Select(warning => "Warning: " + warning),
+            findings.IsAnchored ? "Warning: These HEPs are by Onisawa's conversion. The study reports this panel's anchored HEPs in their place." : null,
             Onisawa.RangeNote(findings.Scale),
             $"Written by {Stamp.Software}."])
         {
@@ -87,10 +88,11 @@ public sealed class StepsWorkbook
         sheet.NextRow().Text("Results", Look.Title).NextRow().Text(
             (live ? "" : "These are values, not formulas: see Read me. ")
                 + "a to d are the corners of the aggregate. The rows marked final make the panel's result.");
-        sheet.Headings(["round", "item", "description", "final", "raters", "a", "b", "c", "d", "score", "k", "HEP", "recorded", "agrees", "warnings"]);
+        sheet.Headings(["round", "item", "description", "final", "raters", "a", "b", "c", "d", "score", "k",
+            findings.IsAnchored ? "Onisawa's HEP" : "HEP", "recorded", "agrees", "warnings"]);
         foreach (var item in findings.Rows)
         {
-            var (result, r) = (item.Result, sheet.NextRow().Row);
+            var (result, r) = (item.Recorded, sheet.NextRow().Row);
             string? Rated(string formula) => live ? $"IF($E{r}=0,\"\",{formula})" : null;
             sheet.Number(item.Number).Text(item.Key).Text(item.Text).Text(final.Contains((item.Number, item.Key)) ? "yes" : "no");
             sheet.Formula(live ? $"Terms!C{r}" : null, result.Count, Look.Plain);
@@ -109,7 +111,7 @@ public sealed class StepsWorkbook
             _ = live
                 ? sheet.Formula($"IF(IF($E{r}=0,M{r}=\"\",ABS({checkedCell}-M{r})<=1E-9*ABS(M{r}){(likelihood ? "" : "+1E-12")}),\"yes\",\"no\")", "yes")
                 : sheet.Text(null);
-            sheet.Text(string.Join(' ', result.Warnings));
+            sheet.Text(string.Join(' ', item.Result.Warnings));
         }
     }
 

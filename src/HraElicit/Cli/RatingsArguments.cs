@@ -24,6 +24,8 @@ internal sealed class RatingsArguments
     private readonly Option<string[]> noRating =
         new("--no-rating") { Description = "A value that means \"I can't judge this\". It can be repeated.", HelpName = "value" };
     private readonly Option<string> weightsSheet = new("--weights-sheet") { Description = "The sheet that holds the weights.", HelpName = "name" };
+    private readonly Option<bool> byNumber =
+        new("--by-number") { Description = "Read a cell such as '7 - Certain' by its number, though its words are not the scale's." };
     private readonly ConsensusMethod usual;
 
     /// <summary>Adds the options to the command.</summary>
@@ -33,7 +35,7 @@ internal sealed class RatingsArguments
         this.usual = usual;
         similarity.Description = $"How the agreement of two opinions is measured. [default: {usual.Similarity.ToString().ToLowerInvariant()}]";
         weighting.Description = $"How weights and agreement combine. [default: {usual.Weighting.ToString().ToLowerInvariant()}]";
-        foreach (var option in (Option[])[weights, similarity, weighting, beta, rows, keyColumn, ignore, noRating, weightsSheet])
+        foreach (var option in (Option[])[weights, similarity, weighting, beta, rows, keyColumn, ignore, noRating, byNumber, weightsSheet])
         {
             command.Options.Add(option);
         }
@@ -66,6 +68,8 @@ internal sealed class RatingsArguments
             KeyColumn = parsed.GetValue(keyColumn),
             Ignore = parsed.GetValue(ignore) ?? [],
             NoRating = parsed.GetValue(noRating) ?? [],
+            ByNumber = parsed.GetValue(byNumber),
+            ScaleIsChosen = parsed.CommandResult.Command.Options.Any(option => option.Name == "--scale"),
             KnownExperts = [.. given?.Experts.Select(expert => expert.Key) ?? []],
         };
         var files = sources.Select(source => Gather(faults, () => RatingsReader.Read(source, scale, options))!).ToList();
@@ -75,8 +79,9 @@ internal sealed class RatingsArguments
             TableArguments.PrintNotes(parsed, source.Name, file.Notes);
             if (weighted && given is null && file.WeightsSheet is { } sheet)
             {
-                TableArguments.PrintNotes(
-                    parsed, source.Name, [$"The sheet {CellText.Quote(sheet)} was not used. To weigh the experts by it, give this file with --weights too."]);
+                var unused = $"The sheet {CellText.Quote(sheet)} was not used. To weigh the experts by it, give this file with --weights too.";
+                TableArguments.PrintNotes(parsed, source.Name, [unused]);
+                table.Warn?.Invoke($"{Path.GetFileName(source.Name)}: {unused}");
             }
         }
 

@@ -12,6 +12,7 @@ internal sealed class TableArguments
     private readonly Option<string> separator = new("--separator") { Description = "comma, semicolon, tab, pipe, space or a character.", HelpName = "mark" };
     private readonly Option<string> decimalMark = new("--decimal") { Description = "The decimal mark, where 1,234 is in doubt.", HelpName = "point|comma" };
     private readonly Option<int?> headerRow = new("--header-row") { Description = "The row of headings, from 1.", HelpName = "row" };
+    private readonly List<string> warnings = [];
 
     /// <summary>Adds the options to the command.</summary>
     public TableArguments(Command command)
@@ -21,6 +22,9 @@ internal sealed class TableArguments
             command.Options.Add(option);
         }
     }
+
+    /// <summary>The notes so far that may change the result. They are printed with the others, and belong in the JSON's warnings too.</summary>
+    public IEnumerable<string> Warnings => warnings.Distinct();
 
     /// <summary>Tells the user, on standard error, what the reader left out or assumed.</summary>
     public static void PrintNotes(ParseResult parsed, string path, IEnumerable<string> notes)
@@ -39,5 +43,6 @@ internal sealed class TableArguments
         DecimalMark = parsed.GetValue(decimalMark),
         HeaderRow = parsed.GetValue(headerRow),
         OnCommandLine = true,
+        Warn = warnings.Add,
     };
 }

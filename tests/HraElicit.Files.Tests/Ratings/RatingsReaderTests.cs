@@ -76,8 +76,34 @@ public sealed class RatingsReaderTests
     }
 
     [Fact]
-    public void Words_that_are_not_the_scales_are_pointed_out() =>
-        Assert.Contains("'1 – Very likely' as 'very low'", Read("item,A,B\nE1,1 – Very likely,2").Notes.Single());
+    public void Words_that_are_not_the_scales_are_refused_until_an_option_settles_them()
+    {
+        const string Text = "item,A,B\nE1,7 - Very unlikely,2";
+        Assert.Contains("would read '7 - Very unlikely' as 'very high'", Refusal(Text));
+        Assert.Contains("'7 - Very unlikely' as 'very high'", Read(Text, new() { ByNumber = true }).Notes.Single());
+    }
+
+    [Theory]
+    [InlineData("item,Max,Tom,Anna\nE1,VH,L,L\nE2,VH,M,L", "Max Tom Anna", "")]
+    [InlineData("item,M,N,O\nE1,1,5,2\nE2,1,3,2", "M N O", "")]
+    [InlineData("item,A,B,Remarks\nE1,1,2,checked\nE2,1,2,checked", "A B", "")]
+    [InlineData("expert,Final check,Over-confidence,E3\nA,1,2,3\nB,1,2,3", "A B", "")]
+    [InlineData("item,Consensus,A,B\nE1,L,L,M\nE2,L,M,L", "A B", "column B 'Consensus'")]
+    [InlineData("item,A,B,Max,Min\nE1,1,2,2,1\nE2,5,3,5,3", "A B", "columns D 'Max' and E 'Min'")]
+    [InlineData("item,A,B,C,Mean rating,N\nE1,1,2,3,2,3\nE2,2,4,3,3,3", "A B C", "columns E 'Mean rating' and F 'N'")]
+    [InlineData("item,A,A confidence,B,B confidence\nE1,L,high,L,high\nE2,VL,medium,L,high", "A B", "C 'A confidence' and E 'B confidence'")]
+    [InlineData("expert,E1,E1 confidence\nA,L,high\nB,L,low", "A B", "C 'E1 confidence'")]
+    [InlineData("expert,E1,E2\nA,L,L\nB,M,L\nConsensus,L,L\nMax,M,L", "A B", "'Max', was left out")]
+    [InlineData("expert,E1,E2\nA,L,L\nMax,M,L", "A Max", "The last row, 'Max', was read as ratings")]
+    [InlineData("item,Severity,A,B\nE1,5,L,M\nE2,7,L,L", "Severity A B", "Numbers under 'Severity' were read as ratings")]
+    public void What_could_be_an_expert_or_a_summary_is_never_decided_silently(string text, string experts, string warning)
+    {
+        var warnings = new List<string>();
+        Assert.Equal(experts, string.Join(' ', Read(text, new() { Table = new() { Warn = warnings.Add } }).Ratings.Experts));
+        Assert.True(warning.Length == 0
+            ? warnings.Count == 0
+            : warnings.Exists(each => each.Contains(warning, StringComparison.Ordinal)), string.Join('\n', warnings));
+    }
 
     [Fact]
     public void An_old_Excel_file_reads() => Assert.StartsWith(

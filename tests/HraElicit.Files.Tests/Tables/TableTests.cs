@@ -16,6 +16,7 @@ public sealed class TableTests
     [Theory]
     [InlineData("step,error_factor\nA,0.5\nB,3\n")]
     [InlineData("\uFEFFStep;Error Factor\r\nA;0,5\r\nB;3")]
+    [InlineData("step,error factor (%)\nA,50%\nB,300%")]
     [InlineData("sep=|\nstep|error-factor\rA|5e-1\rB|3.0\r")]
     [InlineData("Valve study,,\n,,\n,ERROR FACTOR (-), step \n,50%,A\n\n,3, B\n,,\n")]
     [InlineData("# Exported: 2020\nstep\terror_factor\tremarks\n[-]\t[-]\t\nA\t０.５\tsee 5\" pipe\nB\t3\t\nTotal\t3.5\t\n")]
@@ -79,6 +80,10 @@ public sealed class TableTests
     [InlineData("step,error_factor\n\"A,1\nB,2\n", "row 2: The quotation mark")]
     [InlineData("step,error_factor\nA,1e999", "'1e999' is not a number")]
     [InlineData("step;error_factor\nA;1,2,3", "'1,2,3' is not a number")]
+    [InlineData("step,error factor (%)\nA,0.3", "The unit '(%)' would scale")]
+    [InlineData("step,error factor (x10^-3)\nA,0.3", "The unit '(x10^-3)' would scale")]
+    [InlineData("step,error factor\n,[per 1000]\nA,0.3", "The unit '[per 1000]' would scale")]
+    [InlineData("step,other,error factor\nA,0,01", "'01' looks like the end of 0,01")]
     [InlineData("<html><table></table></html>", "web page")]
     [InlineData("%PDF-1.7", "not a table")]
     [InlineData("PK\u0003\u0004 cut short", "damaged")]
@@ -97,6 +102,16 @@ public sealed class TableTests
             ["t.xlsx, sheet 'Valves', row 4, column C (error factor): 'about 3'", "t.xlsx, sheet 'Valves', row 5, column C (error factor): '#DIV/0!'"],
             Refusal(source).Split('\n').Take(2).Select(fault => fault[..fault.IndexOf(" is ", StringComparison.Ordinal)]));
         Assert.EndsWith("row 6, column C (error factor): The cell is empty. Give a number, or delete the row.", Refusal(source));
+    }
+
+    [Theory]
+    [InlineData("Sum,0.03", 0)]
+    [InlineData("Sum,0.1", 1)]
+    public void A_row_left_out_is_a_warning_unless_it_adds_up(string last, int count)
+    {
+        var warnings = new List<string>();
+        Assert.Equal(2, Read(Bytes("step,error_factor\nA,0.01\nB,0.02\n" + last), new() { Warn = warnings.Add }).Count);
+        Assert.Equal(count, warnings.Count);
     }
 
     [Fact]

@@ -66,6 +66,17 @@ public sealed class ConsensusCommandTests
     }
 
     [Fact]
+    public async Task What_the_reader_left_out_and_what_leavers_did_reach_the_JSON_and_the_report()
+    {
+        var (first, second) = (Save("item,A,B,C,D\nE1,1,1,6,6"), Save("item,A,B,Final\nE1,1,1,2"));
+        var report = Path.Combine(TestFolder.New(), "r.html");
+        var run = await TestCli.RunAsync("consensus", second, "--previous", first, "--json", "--report", report);
+        Assert.Contains("Not read as ratings: column D", run.Json.GetProperty("warnings")[0].GetString());
+        Assert.Contains("consensus only because", run.Json.GetProperty("items")[0].GetProperty("warnings").GetRawText());
+        Assert.All(["Not read as ratings: column D", "consensus only because"], words => Assert.Contains(words, File.ReadAllText(report)));
+    }
+
+    [Fact]
     public async Task The_ENLIGHT_export_loads_as_it_is_and_gives_the_published_shares()
     {
         var json =

@@ -3,6 +3,7 @@ using DocumentFormat.OpenXml;
 using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Validation;
 using HraElicit.Domain.Rounds;
+using HraElicit.Features.Anchors;
 using HraElicit.Features.Demo;
 using HraElicit.Features.Exports;
 using HraElicit.Features.Panels;
@@ -66,6 +67,25 @@ public sealed class ExportTests
         Assert.Contains("Northname", await TextAsync(account, $"{panel.Route}/exports/workbook.xlsx?names=true"));
         Assert.Contains("A facilitator entered 2 ballots from a file", await TextAsync(auditor, $"/api/v1/studies/{study}/exports/report.html"));
         await (await panel.Server.NewAccountAsync()).Api.GetAsync(routes[0]).RefusedAsync(404);
+    }
+
+    [Fact]
+    public async Task Where_the_study_reports_anchored_HEPs_every_export_has_them_with_their_warnings()
+    {
+        var (account, study) = await ImportCalls.NewStudyAsync();
+        var panel = await account.ImportAsync(study, "item,A,B,C\nK1,L,L,L\nK2,M,M,M\nE1,H,H,H");
+        await panel.SendAsync(new SetAnchors(panel.Id, [new("K1", null, 0.001, "Synthetic"), new("K2", null, 0.01, "Synthetic")], "Found afterwards."));
+        await panel.SendAsync(new ChooseConversion(panel.Id, Domain.Anchors.Conversion.Anchored, "The anchors fit the plant."));
+
+        // Scores 0.2 and 0.5 are a decade apart, so 0.8 gives 0.1.
+        var report = await TextAsync(account, $"/api/v1/studies/{study}/exports/report.html");
+        Assert.Contains("rated 1 item in 1 round. The anchored human error probability is 0.100 (E1).", report);
+        Assert.All(["E1: The score lies outside the anchors", "K1 (anchor)", "The steps for E1", "Anchored HEP<"], words => Assert.Contains(words, report));
+        var item = (await account.Api.GetOkAsync($"{panel.Route}/exports/panel.json"))["items"][2];
+        Close.To(0.1, (double)item["hep"]);
+        Assert.Contains("extrapolation", item["warnings"].ToJsonString());
+        Assert.Matches("(?m)^1,E1,.*,anchored,.*extrapolation", await TextAsync(account, $"{panel.Route}/exports/results.csv"));
+        Assert.Contains("Anchored human error probabilities", await TextAsync(account, $"{panel.Route}/exports/charts.zip"));
     }
 
     [Fact]

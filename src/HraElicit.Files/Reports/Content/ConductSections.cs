@@ -2,6 +2,7 @@ using HraElicit.Domain.Panels;
 using HraElicit.Domain.Rounds;
 using HraElicit.Files.Charts;
 using HraElicit.Files.Tables;
+using HraElicit.Methods.Weights;
 
 namespace HraElicit.Files.Reports.Content;
 
@@ -56,6 +57,9 @@ internal static class ConductSections
         var given = panel.Experts.Count(expert => expert.Weight is not null);
         return new(panel.Questionnaire is { } questionnaire && given < panel.ExpertCount
             ? $"An expert's weight is their total score on the questionnaire '{questionnaire.Name}', which they answered themselves."
+                + (questionnaire.Name == Questionnaire.Standard.Name
+                    ? " Its scores are those usual in the literature, and have not been confirmed against an original source."
+                    : "")
                 + (given > 0 ? $" For {Wording.Count(given, "expert")}, a facilitator gave the weight instead." : "")
             : given > 0 ? "A facilitator gave the experts' weights." : "No weights were given, and there was no questionnaire.");
     }

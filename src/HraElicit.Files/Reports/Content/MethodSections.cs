@@ -59,12 +59,12 @@ internal static class MethodSections
     /// <summary>The steps for the highest item, in enough detail to check by hand.</summary>
     public static IEnumerable<Block> WorkedExample(Findings findings)
     {
-        if (findings.Final.Where(item => item.Result.Count > 0).MaxBy(item => item.Result.Score) is not { } item)
+        if (findings.Ranked.FirstOrDefault() is not { } item)
         {
             yield break;
         }
 
-        var (ratings, result) = (item.Round.Ratings, item.Result);
+        var (ratings, result) = (item.Round.Ratings, item.Recorded);
         var steps = new Aggregator(findings.Scale, item.Round.Method).Item(ratings, item.Index, Detail.Steps);
         var raters = Enumerable.Range(0, steps.Count)
             .Select(i => (Index: i, Term: findings.Scale.Terms[ratings.Row(item.Index)[ratings.IndexOfExpert(steps.Experts![i])]]));
@@ -87,14 +87,16 @@ internal static class MethodSections
             $"The coefficients times the ratings' fuzzy numbers sum to {Numbers.Corners(result.Aggregate)}, "
             + $"whose centroid is the score, {Numbers.Fixed(result.Score, 4)}."
             + (result is { Hep: not null, Score: > 0 and var score }
-                ? $" Then k = {Numbers.Fixed(Onisawa.Exponent(score), 4)}, and the HEP is {Numbers.Probability(result.Hep)}."
+                ? $" Then k = {Numbers.Fixed(Onisawa.Exponent(score), 4)}, and Onisawa's HEP is {Numbers.Probability(result.Hep)}."
                 : "")
+            + (item.IsAnchored ? $" The anchors' line gives {Numbers.Probability(item.Result.Hep)}, which the study reports." : "")
             + " The workbook has these steps for every item.");
     }
 
     public static Section Limits(IReadOnlyList<Findings> panels)
     {
-        var likelihoods = panels.Select(panel => Onisawa.RangeNote(panel.Scale) is { } note ? $"{panel.Scale.Name}: {note}" : null)
+        var likelihoods = panels.Where(panel => !panel.IsAnchored)
+            .Select(panel => Onisawa.RangeNote(panel.Scale) is { } note ? $"{panel.Scale.Name}: {note}" : null)
             .OfType<string>().Distinct().ToList();
         return new("Limits of the method", [new Bullets([
             "The results are expert judgement, not measurement. They are no better than the experts' knowledge of the tasks as they are really done.",

@@ -40,17 +40,15 @@ public sealed record PanelRecord(
             [.. rounds],
             Panel.Items.Where(item => !item.Retired).Select(item => item.Key),
             (number, key) => Panel.Round(number).Items[Panel.Round(number).IndexOf(key)].Text,
-            [.. Rationales.Select(said => said with { Expert = NameOf(said.Expert) })])
+            [.. Rationales.Select(said => said with { Expert = NameOf(said.Expert) })],
+            Anchored)
         {
-            AnchoredHep = calibration is null ? null : result => calibration.Convert(result)?.Hep,
             Caveats =
             [
                 .. Panel.Completed is null
                     ? ["This panel is not complete. These are the results of its closed rounds, and later rounds may change them."]
                     : Array.Empty<string>(),
-                .. calibration is null
-                    ? Array.Empty<string>()
-                    : ["These HEPs are by Onisawa's conversion. The study reports this panel's anchored HEPs in their place."],
+                .. calibration?.Warnings ?? [],
             ],
         };
     }

@@ -14,28 +14,31 @@ internal static class ResultSections
     /// <summary>The finding in a few sentences.</summary>
     public static string Summary(Findings findings)
     {
-        var rated = findings.Final.Where(item => item.Result.Count > 0).OrderByDescending(item => item.Result.Score).ToList();
+        var rated = findings.Ranked.ToList();
         if (rated.Count == 0)
         {
-            return "Nobody rated any item, so there is no result.";
+            return $"Nobody rated any item{(findings.Final.Any(item => item.IsAnchor) ? " besides the anchors" : "")}, so there is no result.";
         }
 
         var raters = findings.Rows.SelectMany(row => Raters(row).Select(rater => rater.Expert)).Distinct().Count();
-        string Level(ItemFinding at) => $"{Value(at.Result.Score, findings.AnchoredHep?.Invoke(at.Result) ?? at.Result.Hep)} "
+        string Level(ItemFinding at) => $"{Value(at.Result.Score, at.Result.Hep)} "
             + $"({Wording.List(rated.Where(item => item.Result.Score == at.Result.Score).Select(item => item.Key), 3)})";
-        var noun = findings.Scale.IsLikelihood ? "human error probability" : "score";
+        var noun = findings.IsAnchored ? "anchored human error probability" : findings.Scale.IsLikelihood ? "human error probability" : "score";
         var range = rated[0].Result.Score == rated[^1].Result.Score ? $"is {Level(rated[0])}" : $"runs from {Level(rated[^1])} to {Level(rated[0])}";
-        var warned = findings.Final.Count(item => item.Result.Warnings.Count > 0);
+        var warned = rated.Count(item => item.Result.Warnings.Count > 0);
+        var cautions = rated.SelectMany(item => item.Result.Warnings.Except(item.Recorded.Warnings).Select(warning => (item.Key, Warning: warning)))
+            .GroupBy(each => each.Warning).Select(same => $" {Wording.List(same.Select(each => each.Key), 5)}: {same.Key}");
         return $"{Wording.Count(raters, "expert")} rated {Wording.Count(rated.Count, "item")} in {Wording.Count(findings.Rounds.Count, "round")}. "
             + $"The {noun} {range}. "
             + $"There is consensus on {rated.Count(item => item.Verdict.Consensus)} of the {Wording.Count(rated.Count, "item")}"
-            + (warned == 0 ? "." : $", and {warned} {(warned == 1 ? "has a warning" : "have warnings")}.");
+            + (warned == 0 ? "." : $", and {warned} {(warned == 1 ? "has a warning" : "have warnings")}.")
+            + string.Concat(cautions);
     }
 
     public static IEnumerable<Block> Results(Findings findings)
     {
         var (likelihood, several) = (findings.Scale.IsLikelihood, findings.Rounds.Count > 1);
-        var ranked = Ranked(findings);
+        var ranked = findings.Ranked.ToList();
         foreach (var warning in findings.Caveats.Concat(findings.Warnings))
         {
             yield return new Warning(warning);
@@ -43,15 +46,16 @@ internal static class ResultSections
 
         if (ranked.Count > 0)
         {
-            var chart = ConsensusCharts.Ranking(findings.Scale, ranked.Take(MostChartRows).Select(item => item.Result), Labels(findings));
+            var chart = Ranking(findings, MostChartRows);
             yield return new Figure(Cut(chart, ranked.Count), WithTable: false);
         }
 
         yield return new ReportTable(
             several ? "The result for each item, from the last round that rated it" : "The result for each item",
-            ["Item", .. When(several, "Round"), "Ratings", "Score", .. When(likelihood, "HEP"), "Possible from", "Possible to", "Consensus"],
+            ["Item", .. When(several, "Round"), "Ratings", "Score", .. When(likelihood, findings.IsAnchored ? "Anchored HEP" : "HEP"),
+                "Possible from", "Possible to", "Consensus"],
             [.. findings.Final.Select(item => (string[])[
-                item.Text.Length == 0 || item.Text == item.Key ? item.Key : $"{item.Key}: {item.Text}",
+                (item.Text.Length == 0 || item.Text == item.Key ? item.Key : $"{item.Key}: {item.Text}") + (item.IsAnchor ? " (anchor)" : ""),
                 .. When(several, $"{item.Number}"),
                 $"{item.Result.Count}",
                 Numbers.Fixed(item.Result.Score, 4),
@@ -60,7 +64,9 @@ internal static class ResultSections
                 likelihood ? Numbers.Probability(item.Result.FuzzyHep?[3]) : Numbers.Fixed(item.Result.Aggregate?[3]),
                 (item.Verdict.Consensus ? "Yes" : "No") + (item.Result.Warnings.Count > 0 ? " *" : "")])])
         {
-            Note = ((Onisawa.RangeNote(findings.Scale) ?? "This scale is not a likelihood, so it gives scores and no HEPs.")
+            Note = ((findings.IsAnchored
+                    ? "The HEPs come from the line through the anchors. The range is one of possibility, and leaves out the line's own error."
+                    : Onisawa.RangeNote(findings.Scale) ?? "This scale is not a likelihood, so it gives scores and no HEPs.")
                 + (findings.Final.Any(item => item.Result.Warnings.Count > 0) ? " * A warning below applies to this item." : "")).Trim(),
         };
         foreach (var same in findings.Final.SelectMany(item => item.Result.Warnings.Select(warning => (item.Key, Warning: warning)))
@@ -123,27 +129,28 @@ internal static class ResultSections
         yield return new Paragraph(
             "Each result was worked out again with one thing changed at a time: each expert left out in turn, β from 0 to 1, "
             + "equal weights, and the other similarity.");
-        yield return new Paragraph(sensitivity.Summary);
+        yield return new Paragraph((findings.IsAnchored ? "By Onisawa's conversion, not by the anchors: " : "") + sensitivity.Summary);
         if (sensitivity.Items.Count > 0)
         {
-            var chart = DelphiCharts.Firmness(sensitivity.Items.OrderBy(item => item.Rank).Take(MostChartRows), Labels(findings));
+            var chart = Firmness(findings, MostChartRows);
             yield return new Figure(Cut(chart, sensitivity.Items.Count), WithTable: false);
         }
 
         yield return new ReportTable(
             "How far each result can move",
-            ["Item", findings.Scale.IsLikelihood ? "HEP" : "Score", "Lowest", "Highest", "Rank", "Ranks reached", "What moves it most"],
+            ["Item", findings.IsAnchored ? "Onisawa's HEP" : findings.Scale.IsLikelihood ? "HEP" : "Score",
+                "Lowest", "Highest", "Rank", "Ranks reached", "What moves it most"],
             [.. sensitivity.Items.Select(item => (string[])[
                 item.Key, Value(item.Score, item.Hep), Value(item.Lowest.Score, item.Lowest.Hep), Value(item.Highest.Score, item.Highest.Hep), $"{item.Rank}",
                 item.BestRank == item.WorstRank ? $"{item.Rank}" : $"{item.BestRank} to {item.WorstRank}", item.Largest?.Change ?? "nothing"])])
         {
-            Note = findings.AnchoredHep is null ? null : "These HEPs are by Onisawa's conversion, not by the anchors.",
+            Note = !findings.IsAnchored ? null : "These HEPs are by Onisawa's conversion, not by the anchors.",
         };
     }
 
     public static IEnumerable<Block> Opinions(Findings findings)
     {
-        var ranked = Ranked(findings);
+        var ranked = findings.Ranked.ToList();
         Block[] lead = ranked.Count > MostItemCharts
             ? [new Paragraph($"These are the {MostItemCharts} highest items. The export of charts has one for every item.")]
             : [];
@@ -157,15 +164,24 @@ internal static class ResultSections
         item.Round.Ratings.Row(item.Index).ToArray().Select((term, expert) => (item.Round.Ratings.Experts[expert], Term: (int)term))
             .Where(rater => rater.Term >= 0);
 
-    internal static Func<string, string> Labels(Findings findings)
+    internal static Chart Ranking(Findings findings, int most)
+    {
+        var chart = ConsensusCharts.Ranking(findings.Scale, findings.Ranked.Take(most).Select(item => item.Result), Labels(findings));
+        return findings.IsAnchored ? chart with { Title = "Anchored human error probabilities, highest first" } : chart;
+    }
+
+    internal static Chart Firmness(Findings findings, int most)
+    {
+        var chart = DelphiCharts.Firmness(findings.Sensitivity.Items.OrderBy(item => item.Rank).Take(most), Labels(findings));
+        return findings.IsAnchored ? chart with { Title = $"{chart.Title}, by Onisawa's conversion" } : chart;
+    }
+
+    private static Func<string, string> Labels(Findings findings)
     {
         var labels =
             findings.Final.ToDictionary(item => item.Key, item => item.Text.Length == 0 || item.Text == item.Key ? item.Key : $"{item.Key} {item.Text}");
         return key => labels[key];
     }
-
-    private static List<ItemFinding> Ranked(Findings findings) =>
-        [.. findings.Final.Where(item => item.Result.Count > 0).OrderByDescending(item => item.Result.Score)];
 
     private static Chart Cut(Chart chart, int rows) =>
         rows <= MostChartRows ? chart : chart with { Note = $"These are the highest {MostChartRows} of {rows}; the table has them all. {chart.Note}" };

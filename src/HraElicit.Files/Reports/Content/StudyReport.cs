@@ -62,7 +62,7 @@ public static class StudyReport
 
     private static string Outline(PanelRecord panel, Findings findings) =>
         ResultSections.Summary(findings) + (panel.Panel.Completed is null ? " The panel is not complete." : "")
-        + (findings.AnchoredHep is null ? "" : " These HEPs are the anchored ones, which the study reports.");
+        + string.Concat(panel.Anchored.Reported()?.Warnings.Select(warning => " " + warning) ?? []);
 
     private static Section Panel(PanelRecord record, Findings findings, bool names) => new($"Panel: {record.Panel.Name}", [
         new Section("Question", [.. ConductSections.Question(record.Panel)]),

@@ -54,10 +54,10 @@ internal sealed class ConsensusCommand : Command
         var findings = Findings.Of("", file, method, stopping);
         var shown =
             new Shown(parsed.GetValue(detail), parsed.GetValue(statistics) || rule.IsGiven(parsed) || file.Rounds.Count > 1, parsed.GetValue(sensitivity));
-        reports.Write(parsed, file, method, stopping, sources.Concat(others.Select(each => TableSource.FromFile(each))));
+        reports.Write(parsed, file, method, stopping, [.. ratings.Tables.Warnings], sources.Concat(others.Select(each => TableSource.FromFile(each))));
         if (parsed.GetValue(json))
         {
-            ConsensusJson.Write(parsed.InvocationConfiguration.Output, findings, shown);
+            ConsensusJson.Write(parsed.InvocationConfiguration.Output, findings, ratings.Tables.Warnings, shown);
         }
         else
         {

@@ -12,7 +12,7 @@ internal static class ConsensusJson
     private const int BatchLetters = 1 << 16;
     private static readonly JsonSerializerOptions Style = new(JsonSerializerDefaults.Web) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static void Write(TextWriter output, Findings findings, Shown shown)
+    public static void Write(TextWriter output, Findings findings, IEnumerable<string> reading, Shown shown)
     {
         var text = new StringBuilder("{\"items\":[");
         foreach (var (i, item) in findings.Final.Index())
@@ -27,7 +27,7 @@ internal static class ConsensusJson
 
         void Add<T>(string name, T value) => text.Append(",\"").Append(name).Append("\":").Append(JsonSerializer.Serialize(value, Style));
         text.Append(']');
-        Add("warnings", findings.Warnings);
+        Add("warnings", reading.Concat(findings.Warnings));
         if (shown.Statistics)
         {
             Add("statistics", findings.Statistics[^1]);

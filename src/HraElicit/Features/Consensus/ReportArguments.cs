@@ -49,7 +49,7 @@ internal sealed class ReportArguments
         InputException.ThrowIfAny(faults);
     }
 
-    public void Write(ParseResult parsed, RatingsFile file, ConsensusMethod method, StoppingRule rule, IEnumerable<TableSource> inputs)
+    public void Write(ParseResult parsed, RatingsFile file, ConsensusMethod method, StoppingRule rule, string[] caveats, IEnumerable<TableSource> inputs)
     {
         if (Targets(parsed).Count == 0 && parsed.GetValue(charts) is null)
         {
@@ -57,7 +57,7 @@ internal sealed class ReportArguments
         }
 
         var messages = parsed.InvocationConfiguration.Error;
-        var findings = Findings.Of(parsed.GetValue(title) ?? "Expert consensus", parsed.GetValue(names) ? file : file.WithPseudonyms(), method, rule);
+        var findings = Findings.Of(parsed.GetValue(title) ?? "Expert consensus", parsed.GetValue(names) ? file : file.WithPseudonyms(), method, rule, caveats);
         var report = new Lazy<Report>(() =>
             FileReport.Of(
                 findings, [.. inputs.Select(input => (Path.GetFileName(input.Name), input.Sha256()))], parsed.GetValue(names), DateTimeOffset.UtcNow));

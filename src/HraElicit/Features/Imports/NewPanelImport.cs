@@ -53,6 +53,7 @@ internal sealed class NewPanelImport(ISender sender, EventLog log, BallotWriter 
         [
             $"Makes the panel '{name}' on the scale {scale.Name}, with {Wording.Count(items.Count, "item")} and {Wording.Count(experts.Count, "expert")} "
                 + $"of {(weighted ? "the weights given" : "equal weight")}.",
+            $"The experts are {Wording.List(experts.Keys, 20)}.",
             BallotWriter.Tally(file),
             $"Closes and seals {(file.Rounds.Count == 1 ? "the round" : $"{file.Rounds.Count} rounds")}. {method.Describe()}",
             "Sends no expert a message. The experts' names are kept apart from the history, and can be erased.",

@@ -32,7 +32,8 @@ internal sealed class RoundImport(
         var number = panel.OpenRound is { } open ? panel.Accepting(open.Number, clock.GetUtcNow()).Number : panel.Rounds.Count + 1;
         var contacts = await personal.ContactsAsync(panel.Id);
         var (itemNames, expertNames) = (Matcher.OfItems(panel), Matcher.OfExperts(panel, contacts));
-        var file = RatingsReader.Read(upload.Source, panel.Scale, upload.Ratings with { KnownItems = itemNames.Names, KnownExperts = expertNames.Names });
+        var file = RatingsReader.Read(
+            upload.Source, panel.Scale, upload.Ratings with { ScaleIsChosen = false, KnownItems = itemNames.Names, KnownExperts = expertNames.Names });
         var work = new Work(panel, file, upload.Source.Name, upload.Flag("add"), [.. file.Notes]);
         if (file.Rounds.Count > 1)
         {

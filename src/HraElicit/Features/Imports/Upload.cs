@@ -35,6 +35,7 @@ internal sealed record Upload(TableSource Source, TableSource? Weights, Func<str
         KeyColumn = Text("keyColumn"),
         Ignore = List("ignore"),
         NoRating = List("noRating"),
+        ByNumber = Flag("byNumber"),
     };
 
     public string? Text(string name) => Setting(name)?.Trim() is { Length: > 0 } text ? text : null;
