@@ -77,6 +77,16 @@ public sealed class ConsensusCommandTests
     }
 
     [Fact]
+    public async Task Other_commands_share_the_readers_warnings_and_are_advised_only_their_own_options()
+    {
+        var therp = await TestCli.RunAsync("therp", Save("step,hep,Stress\nOpen,0.01,2\nSum,0.1,1"), "--json");
+        Assert.All(["was left out as a summary", "was not used"], words => Assert.Contains(words, therp.Json.GetProperty("warnings").GetRawText()));
+        var psf = await TestCli.RunAsync("psf", Save("factor,A,B\nF1,7,1\nF2,1,1"), Save("factor,X\nF1,1\nF2,1"));
+        Assert.Contains("'7' is not a term", psf.Error);
+        Assert.DoesNotContain("--scale", psf.Error);
+    }
+
+    [Fact]
     public async Task The_ENLIGHT_export_loads_as_it_is_and_gives_the_published_shares()
     {
         var json =

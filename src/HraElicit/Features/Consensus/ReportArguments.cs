@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.RegularExpressions;
 using HraElicit.Files.Exports;
 using HraElicit.Files.Ratings;
 using HraElicit.Files.Reports;
@@ -12,7 +13,7 @@ using HraElicit.Methods.Delphi;
 namespace HraElicit.Features.Consensus;
 
 /// <summary>The options that write reports and exports.</summary>
-internal sealed class ReportArguments
+internal sealed partial class ReportArguments
 {
     private static readonly string[] Formats = [".docx", ".html", ".htm", ".xlsx", ".csv", ".json"];
 
@@ -56,6 +57,8 @@ internal sealed class ReportArguments
             return;
         }
 
+        // What a note quotes from the file may be a person's name.
+        caveats = parsed.GetValue(names) ? caveats : Array.ConvertAll(caveats, caveat => Quoted().Replace(caveat, "'…'"));
         var messages = parsed.InvocationConfiguration.Error;
         var findings = Findings.Of(parsed.GetValue(title) ?? "Expert consensus", parsed.GetValue(names) ? file : file.WithPseudonyms(), method, rule, caveats);
         var report = new Lazy<Report>(() =>
@@ -114,4 +117,7 @@ internal sealed class ReportArguments
     private List<(Option Option, string Path)> Targets(ParseResult parsed) =>
         [.. (parsed.GetValue(reports) ?? []).Select(path => ((Option)reports, path)), .. new[] { parsed.GetValue(ratings) }.OfType<string>()
             .Select(path => ((Option)ratings, path))];
+
+    [GeneratedRegex(@"(?<=\s)'.*?'(?=[\s,.]|$)")]
+    private static partial Regex Quoted();
 }

@@ -50,7 +50,7 @@ internal sealed class PsfCommand : Command
                     result.VitalFew,
                     result.VitalFewShare,
                     result.Factors,
-                    result.Warnings,
+                    Warnings = ratings.Tables.Warnings.Concat(result.Warnings),
                 });
             }
             else

@@ -43,7 +43,7 @@ internal sealed class TherpCommand : Command
             string[] warnings = [.. result.Warnings, .. uncertainty?.Warnings ?? []];
             if (parsed.GetValue(json))
             {
-                Output.Json(parsed, new { result.Hep, result.Success, result.Steps, uncertainty, warnings });
+                Output.Json(parsed, new { result.Hep, result.Success, result.Steps, uncertainty, Warnings = tables.Warnings.Concat(warnings) });
             }
             else
             {
