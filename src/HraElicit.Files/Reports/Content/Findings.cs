@@ -1,4 +1,5 @@
 using HraElicit.Domain.Anchors;
+using HraElicit.Domain.Rounds;
 using HraElicit.Files.Ratings;
 using HraElicit.Methods.Consensus;
 using HraElicit.Methods.Delphi;
@@ -100,8 +101,6 @@ public sealed class Findings
 
     public ItemAnalysis Analysis(ItemFinding item) => Statistics[item.Number - 1].Items[item.Index];
 
-    private static string LeaversCaution(int round) => $"It has consensus only because experts who dissented in round {round - 1} have not rated it again.";
-
     // The line was fitted to the final scores, so it converts no others.
     private static ItemFinding WithAnchors(ItemFinding item, Calibration? calibration) => calibration?.Convert(item.Recorded) is not { } anchored
         ? item
@@ -112,6 +111,6 @@ public sealed class Findings
         };
 
     private ItemFinding WithCaution(ItemFinding item) => item.Number > 1 && Statistics[item.Number - 1].Attrition!.OwedToLeavers.Contains(item.Key)
-        ? item with { Result = item.Result with { Warnings = [.. item.Result.Warnings, LeaversCaution(item.Number)] } }
+        ? item with { Result = item.Result with { Warnings = [.. item.Result.Warnings, RatedItem.LeaversCaution(item.Number)] } }
         : item;
 }
