@@ -24,7 +24,7 @@ internal sealed class TableArguments
     }
 
     /// <summary>The notes so far that may change the result. They are printed with the others, and belong in the JSON's warnings too.</summary>
-    public IEnumerable<string> Warnings => warnings.Distinct();
+    public IReadOnlyList<string> Warnings => warnings;
 
     /// <summary>Tells the user, on standard error, what the reader left out or assumed.</summary>
     public static void PrintNotes(ParseResult parsed, string path, IEnumerable<string> notes)
@@ -43,6 +43,6 @@ internal sealed class TableArguments
         DecimalMark = parsed.GetValue(decimalMark),
         HeaderRow = parsed.GetValue(headerRow),
         OnCommandLine = true,
-        Warn = warnings.Add,
+        Warn = warning => warnings.AddRange(warnings.Contains(warning) ? [] : [warning]),
     };
 }

@@ -70,7 +70,8 @@ internal sealed class FaultTreeCommand : Command
         results = model.Warnings.Count == 0 ? results : results with { Warnings = model.Warnings.Concat(results.Warnings).ToList() };
         if (parsed.GetValue(json))
         {
-            parsed.InvocationConfiguration.Output.WriteLine(ResultsJson.Write(results));
+            parsed.InvocationConfiguration.Output.WriteLine(
+                ResultsJson.Write(tables.Warnings.Count == 0 ? results : results with { Warnings = tables.Warnings.Concat(results.Warnings).ToList() }));
         }
         else
         {
