@@ -8,15 +8,16 @@ namespace HraElicit.Files.Fis;
 /// <summary>A table whose columns are a knowledge base's factors and, for training, its output.</summary>
 public sealed class SugenoTable
 {
+    private readonly TableSource source;
     private readonly Table table;
     private readonly int[] places;
 
-    private SugenoTable(Table table, int[] places) => (this.table, this.places) = (table, places);
+    private SugenoTable(TableSource source, Table table, int[] places) => (this.source, this.table, this.places) = (source, table, places);
 
     /// <summary>What the reader left out or assumed.</summary>
     public IReadOnlyList<string> Notes => table.Notes;
 
-    /// <summary>The headings of the columns that are read, in the order of <see cref="Fill"/>.</summary>
+    /// <summary>The headings of the columns that are read, in the order of each row's values.</summary>
     public IReadOnlyList<string> Names => Array.ConvertAll(places, place => table.Headings[place] is { Length: > 0 } name ? name : $"column {place + 1}");
 
     /// <summary>Finds the columns by name, or by position in a table that has only numbers.</summary>
@@ -37,7 +38,7 @@ public sealed class SugenoTable
             }
 
             table.Note($"There are no headings, so the columns were taken to be {Wording.List(names.Select(CellText.Quote))}, in that order.");
-            return new SugenoTable(table, [.. Enumerable.Range(0, names.Length)]);
+            return new SugenoTable(source, table, [.. Enumerable.Range(0, names.Length)]);
         }
 
         Column[] columns = [.. names.Zip(aliases, (name, alias) => Column.Required(name, alias))];
@@ -49,7 +50,7 @@ public sealed class SugenoTable
         }
 
         table.ThrowIfFaults();
-        return new SugenoTable(table, places);
+        return new SugenoTable(source, table, places);
     }
 
     /// <summary>Takes every column: the named one, or else the last, as the output, and the others as factors.</summary>
@@ -64,27 +65,79 @@ public sealed class SugenoTable
         }
 
         var last = named is [var column] ? table.IndexOf(column) : all[^1];
-        return new SugenoTable(table, [.. all.Where(place => place != last), last]);
+        return new SugenoTable(source, table, [.. all.Where(place => place != last), last]);
     }
 
-    /// <summary>Streams the rows in constant memory, and throws every fault after the last.</summary>
-    public IEnumerable<Row> Rows() => table.Rows();
-
-    /// <summary>False where a cell is no number, which the table has then recorded.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Fill(Row row, Span<double> values)
+    /// <summary>Hands over each good row with its position, in constant memory.</summary>
+    /// <exception cref="InputException">After the last row, with every fault.</exception>
+    public void Stream(Action<int, double[]> take)
     {
-        var good = true;
-        for (var i = 0; i < places.Length; i++)
+        var (values, count, done) = (new double[places.Length], 0, 0);
+        foreach (var row in table.Rows().Where(row => row.Position > done))
         {
-            good &= double.IsFinite(values[i] = row.Number(places[i]));
-        }
+            var good = true;
+            for (var i = 0; i < places.Length; i++)
+            {
+                good &= double.IsFinite(values[i] = row.Number(places[i]));
+            }
 
-        return good;
+            if (good)
+            {
+                take(row.Position, values);
+            }
+
+            // By now the general reader has settled how the table is written.
+            if (++count == Sheet.SampleSize && StreamPlainRows(row.Position, values, take, out done))
+            {
+                table.ThrowIfFaults();
+                return;
+            }
+        }
     }
 
     /// <summary>Every row, with the observed value last.</summary>
-    public IReadOnlyList<IReadOnlyList<double>> ReadAll() => [.. Rows().Select(row => Array.ConvertAll(places, row.Number))];
+    public IReadOnlyList<IReadOnlyList<double>> ReadAll() => [.. table.Rows().Select(row => Array.ConvertAll(places, row.Number))];
 
     public Observations ReadObservations() => new(places.Length - 1, ReadAll());
+
+    /// <summary>
+    /// Takes over after a row, if every row up to it was bare numbers and commas and both readers agree on it.
+    /// False where it stops before the end, for the general reader to go on after <paramref name="done"/>.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool StreamPlainRows(int after, double[] values, Action<int, double[]> take, out int done)
+    {
+        done = after;
+        if (!table.Format.StartsWith("comma-separated text", StringComparison.Ordinal) || table.Options.DecimalMark is not null || table.HeaderRow > 1)
+        {
+            return false;
+        }
+
+        using var stream = source.Open();
+        var rows = new PlainRows(stream, table.Headings.Count);
+        for (var position = 1; position <= after; position++)
+        {
+            if ((!rows.Next() && position > table.HeaderRow) || rows.Position != position)
+            {
+                return false;
+            }
+        }
+
+        if (after != table.HeaderRow + Sheet.SampleSize || !places.Select(place => rows.Cells[place]).SequenceEqual(values))
+        {
+            return false;
+        }
+
+        while (rows.Next())
+        {
+            for (var i = 0; i < places.Length; i++)
+            {
+                values[i] = rows.Cells[places[i]];
+            }
+
+            take(done = rows.Position, values);
+        }
+
+        return rows.AtEnd;
+    }
 }

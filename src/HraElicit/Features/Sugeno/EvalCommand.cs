@@ -35,15 +35,15 @@ internal sealed class EvalCommand : Command
     {
         var (predictor, factors, outputs) = (new Predictor(model), model.Factors.Count, model.Outputs.Count);
         var (inputs, results, positions, count) = (new double[BlockRows * factors], new double?[BlockRows * outputs], new int[BlockRows], 0);
-        foreach (var row in table.Rows())
+        table.Stream((position, values) =>
         {
-            positions[count] = row.Position;
-            if (table.Fill(row, inputs.AsSpan(count * factors, factors)) && ++count == BlockRows)
+            positions[count] = position;
+            values.CopyTo(inputs, count * factors);
+            if (++count == BlockRows)
             {
                 Flush();
             }
-        }
-
+        });
         Flush();
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
