@@ -127,7 +127,8 @@ internal sealed class EvalCommand : Command
         var warnings = found.ToList("row");
         if (asJson)
         {
-            var quoted = warnings.Select(warning => $"\"{JsonEncodedText.Encode(warning, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"");
+            var quoted = tables.Warnings.Concat(warnings)
+                .Select(warning => $"\"{JsonEncodedText.Encode(warning, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"");
             spool.Write(string.Create(CultureInfo.InvariantCulture, $"],\"warnings\":[{string.Join(',', quoted)}]}}{Environment.NewLine}"));
         }
 

@@ -42,7 +42,7 @@ internal sealed class GridCommand : Command
         TableArguments.PrintNotes(parsed, path, table.Notes);
         if (parsed.GetValue(json))
         {
-            Output.Json(parsed, new { Rules = model.Rules.Select(model.Sentence), Warnings = Array.Empty<string>() });
+            Output.Json(parsed, new { Rules = model.Rules.Select(model.Sentence), tables.Warnings });
         }
         else
         {

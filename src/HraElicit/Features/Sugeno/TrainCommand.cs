@@ -83,7 +83,7 @@ internal sealed class TrainCommand : Command
         File.WriteAllText(parsed.GetRequiredValue(outPath), FisWriter.Write(result.Model));
         if (parsed.GetValue(json))
         {
-            Output.Json(parsed, TrainingReport.Of(result, settings));
+            Output.Json(parsed, TrainingReport.Of(result with { Warnings = [.. tables.Warnings, .. result.Warnings] }, settings));
             return CommandLine.Done;
         }
 
