@@ -62,7 +62,8 @@ internal static class Composition
         services.AddMarten(provider => Store(provider, features)).UseLightweightSessions().AddAsyncDaemon(DaemonMode.HotCold);
         services.AddMediatR(mediator => mediator.RegisterServicesFromAssemblyContaining<IFeature>());
         services.AddDataProtection().SetApplicationName("HraElicit");
-        services.AddOptions<KeyManagementOptions>().Configure<NpgsqlDataSource>((keys, database) => keys.XmlRepository = new SharedKeys(database));
+        services.AddOptions<KeyManagementOptions>()
+            .Configure<IServiceProvider>((keys, provider) => keys.XmlRepository = new SharedKeys(provider));
         services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(20));
         services.AddSingleton<KeyInUse>().AddSingleton<IListeningStep>(provider => provider.GetRequiredService<KeyInUse>());
         Logs.Add(builder);

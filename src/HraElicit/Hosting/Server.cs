@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using HraElicit.Hosting.Postgres;
+using HraElicit.Hosting.Web;
 using HraElicit.Methods;
 using Microsoft.AspNetCore.Connections;
 
@@ -31,6 +32,11 @@ internal sealed class Server : IAsyncDisposable
         try
         {
             await server.ListenAsync();
+            return server;
+        }
+        catch (OperationCanceledException) when (server.app.Lifetime.ApplicationStopping.IsCancellationRequested)
+        {
+            // Asked to stop while it was starting, which is no fault.
             return server;
         }
         catch
@@ -84,8 +90,10 @@ internal sealed class Server : IAsyncDisposable
         try
         {
             var app = Composition.Build(builder, settings, options, () => starting?.GetAwaiter().GetResult().ConnectionString ?? external!);
+            var compiling = Task.Run(() => Pipeline.Compile(app));
             server = new Server(app, starting is null ? null : await starting);
             await Schema.PrepareAsync(app.Services);
+            await compiling;
             return server;
         }
         catch

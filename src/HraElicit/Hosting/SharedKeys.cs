@@ -6,8 +6,11 @@ using Weasel.Postgresql.Tables;
 namespace HraElicit.Hosting;
 
 /// <summary>Keeps the keys of cookies and forms in the database, so that any node reads what another wrote.</summary>
-internal sealed class SharedKeys(NpgsqlDataSource database) : IXmlRepository
+internal sealed class SharedKeys(IServiceProvider services) : IXmlRepository
 {
+    // Not asked for until a key is, so that the site can be put together while a private database starts.
+    private NpgsqlDataSource Database => services.GetRequiredService<NpgsqlDataSource>();
+
     public static Table Table()
     {
         var table = new Table("public.hra_cookie_keys");
@@ -18,7 +21,7 @@ internal sealed class SharedKeys(NpgsqlDataSource database) : IXmlRepository
 
     public IReadOnlyCollection<XElement> GetAllElements()
     {
-        using var command = database.CreateCommand("select content from public.hra_cookie_keys");
+        using var command = Database.CreateCommand("select content from public.hra_cookie_keys");
         using var reader = command.ExecuteReader();
         var keys = new List<XElement>();
         while (reader.Read())
@@ -31,7 +34,7 @@ internal sealed class SharedKeys(NpgsqlDataSource database) : IXmlRepository
 
     public void StoreElement(XElement element, string friendlyName)
     {
-        using var command = database.CreateCommand("insert into public.hra_cookie_keys (id, content) values (gen_random_uuid(), $1)");
+        using var command = Database.CreateCommand("insert into public.hra_cookie_keys (id, content) values (gen_random_uuid(), $1)");
         command.Parameters.AddWithValue(element.ToString(SaveOptions.DisableFormatting));
         command.ExecuteNonQuery();
     }

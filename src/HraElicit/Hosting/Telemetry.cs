@@ -14,12 +14,14 @@ internal sealed class Telemetry
 
     private readonly Histogram<double> writes;
 
-    public Telemetry(IMeterFactory meters, NpgsqlDataSource database)
+    public Telemetry(IMeterFactory meters, IServiceProvider services)
     {
         var meter = meters.Create(MeterName);
         var buckets = new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.002, 0.005, 0.01, 0.025, 0.05, 0.1, 0.15, 0.25, 0.5, 1, 2.5, 10] };
         writes = meter.CreateHistogram("hra.write.duration", "s", "From a write's arrival to its answer, commit included.", tags: null, buckets);
-        meter.CreateObservableGauge("hra.projection.lag", () => Lag(database), "{event}", "How far each background reader is behind the newest event.");
+        meter.CreateObservableGauge(
+            "hra.projection.lag", () => Lag(services.GetRequiredService<NpgsqlDataSource>()), "{event}",
+            "How far each background reader is behind the newest event.");
     }
 
     public static void Add(WebApplicationBuilder builder, HostSettings settings)

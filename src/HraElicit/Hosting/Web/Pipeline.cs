@@ -59,7 +59,16 @@ internal static class Pipeline
         app.MapRazorPages();
         var api = app.MapGroup("/api/v1");
         features.ForEach(feature => feature.MapRoutes(api));
+
+        // Each middleware that reads the routes would compile them all again. Behind one source, that happens once.
+        var sources = ((IEndpointRouteBuilder)app).DataSources;
+        var all = new CompositeEndpointDataSource([.. sources]);
+        sources.Clear();
+        sources.Add(all);
     }
+
+    /// <summary>Compiles the routes, which needs no database and so can go on while one starts.</summary>
+    public static int Compile(IEndpointRouteBuilder app) => app.DataSources.Sum(source => source.Endpoints.Count);
 
     public static bool IsApi(this HttpRequest request) => request.Path.StartsWithSegments("/api", StringComparison.OrdinalIgnoreCase);
 
