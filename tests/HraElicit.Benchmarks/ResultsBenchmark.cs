@@ -62,7 +62,8 @@ internal sealed class ResultsBenchmark : IBenchmark
             Report($"Last submission to the results of closed round {round}", clock.Elapsed.TotalMilliseconds, 2000);
             if (round == 1)
             {
-                await panel.SendAsync(new PassOnRationales(panel.Id, 1, [.. (await panel.SendAsync(new ListRationales(panel.Id, 1))).Select(one => one.Digest)]));
+                await panel.SendAsync(
+                    new PassOnRationales(panel.Id, 1, [.. (await panel.SendAsync(new ListRationales(panel.Id, 1))).Select(one => one.Digest)]));
             }
         }
 
@@ -116,7 +117,8 @@ internal sealed class ResultsBenchmark : IBenchmark
                 var personal = services.GetRequiredService<PersonalData>();
                 var judgements = state.Round(round).Items.Select((item, i) => new JudgementGiven(
                     item.Key, new(AnswerKind.Term, state.Scale.Terms[Math.Clamp(1 + (i % 5) + _random.Next(-2, 3), 0, 6)].Code),
-                    personal.Keep(panel.Id, expert.Id, TextKind.Rationale, expert.Number <= Explaining ? $"Synthetic reason {expert.Number} on {item.Key}" : null)));
+                    personal.Keep(
+                        panel.Id, expert.Id, TextKind.Rationale, expert.Number <= Explaining ? $"Synthetic reason {expert.Number} on {item.Key}" : null)));
                 var events = judgements.Concat<IDomainEvent>(expert.Number < Experts ? [new BallotSubmitted()] : []);
 
                 var ballot = new StreamHead(Streams.Ballot(panel.Id, round, expert.Id));

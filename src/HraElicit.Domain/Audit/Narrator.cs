@@ -149,7 +149,8 @@ public sealed class Narrator
         {
             var sentence = $"Somebody {Unreadable}. Check the study.";
             return new TimelineEntry(
-                recorded.Position, recorded.At, recorded.Type, "study", recorded.Actor, "Somebody", sentence, recorded.Hash) { Concern = Concern.Other };
+                recorded.Position, recorded.At, recorded.Type, "study", recorded.Actor, "Somebody", sentence, recorded.Hash)
+            { Concern = Concern.Other };
         }
     }
 }

@@ -25,7 +25,8 @@ public sealed record RecordedEvent(
     public static RecordedEvent After(StreamHead head, IDomainEvent data, string actor, DateTimeOffset at)
     {
         var inMicroseconds = new DateTimeOffset(at.UtcTicks - (at.UtcTicks % 10), TimeSpan.Zero);
-        var next = new RecordedEvent(0, head.Stream, head.Version + 1, EventCatalog.NameOf(data), inMicroseconds, actor, EventCatalog.Write(data), head.Hash, "");
+        var next =
+            new RecordedEvent(0, head.Stream, head.Version + 1, EventCatalog.NameOf(data), inMicroseconds, actor, EventCatalog.Write(data), head.Hash, "");
         return next with { Hash = EventHash.Of(next), _read = new Reading(next.Json, data) };
     }
 

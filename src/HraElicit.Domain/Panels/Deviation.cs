@@ -14,9 +14,11 @@ public sealed record Deviation(long Position, DateTimeOffset At, string Actor, i
         (string What, string? Reason)? found = !panel.HasStarted ? null : recorded.Data switch
         {
             MethodChanged changed => ($"The method was changed. {changed.Method.Describe()}", changed.Reason),
-            StoppingRuleChanged changed => ($"The stopping rule was changed, with at most {changed.MaxRounds} rounds. {changed.Rule.Describe(panel.Scale)}", changed.Reason),
+            StoppingRuleChanged changed =>
+                ($"The stopping rule was changed, with at most {changed.MaxRounds} rounds. {changed.Rule.Describe(panel.Scale)}", changed.Reason),
             ExpertWeightChanged changed => (
-                $"The weight of {panel.PseudonymOf(changed.Expert)} was set to {changed.Weight?.ToString(CultureInfo.InvariantCulture) ?? "its default"}.", changed.Reason),
+                $"The weight of {panel.PseudonymOf(changed.Expert)} was set to {changed.Weight?.ToString(CultureInfo.InvariantCulture) ?? "its default"}.",
+                changed.Reason),
             ExpertExcluded excluded => ($"{panel.PseudonymOf(excluded.Expert)} was excluded.", excluded.Reason),
             ExpertReadmitted readmitted => ($"{panel.PseudonymOf(readmitted.Expert)} was readmitted.", readmitted.Reason),
             RoundClosed { Cause: CloseCause.Facilitator } closed => ($"Round {closed.Round} was closed early.", closed.Reason),

@@ -42,7 +42,8 @@ public static class ExpertDecisions
     public static Contact Correct(this Contact contact, string? name, string? email, IReadOnlyList<Contact> known)
     {
         var checks = new Checks();
-        var corrected = contact with { Name = checks.Line("name", name, "the expert's name"), Email = Address(checks, "email", email, Addresses(known.Except([contact]))) };
+        var corrected =
+            contact with { Name = checks.Line("name", name, "the expert's name"), Email = Address(checks, "email", email, Addresses(known.Except([contact]))) };
         checks.ThrowIfAny();
         return corrected;
     }
@@ -90,7 +91,8 @@ public static class ExpertDecisions
             "Some experts have a weight and some have none. Give one to each of them, or to nobody.");
     }
 
-    internal static IDomainEvent[] Added(Checks checks, Panel panel, Questionnaire? questionnaire, IReadOnlyList<NewExpert> experts, IReadOnlyList<Contact> known)
+    internal static IDomainEvent[] Added(
+        Checks checks, Panel panel, Questionnaire? questionnaire, IReadOnlyList<NewExpert> experts, IReadOnlyList<Contact> known)
     {
         var total = panel.ExpertCount + experts.Count;
         if (total > Limits.Experts)
@@ -108,7 +110,9 @@ public static class ExpertDecisions
         // Where one weight was changed by hand and the rest stand at 1, a newcomer may stand at 1 too.
         var uniform = panel.Experts.DistinctBy(expert => expert.Weight is null).Count() < 2;
         CheckWeights(checks, questionnaire, [.. panel.Experts.Select(expert => expert.Weight), .. experts.Select(expert => expert.Weight)], "experts", uniform);
-        return experts.Count == 0 ? [] : [new ExpertsAdded([.. experts.Select((expert, i) => new ExpertEntry(expert.Id, panel.Numbers.Count + i + 1, expert.Weight))])];
+        return experts.Count == 0
+            ? []
+            : [new ExpertsAdded([.. experts.Select((expert, i) => new ExpertEntry(expert.Id, panel.Numbers.Count + i + 1, expert.Weight))])];
     }
 
     private static List<Contact> Contacts(Checks checks, IReadOnlyList<NewExpert> experts, IReadOnlyList<Contact> known)
@@ -134,9 +138,12 @@ public static class ExpertDecisions
     }
 
     private static void CheckWeight(Checks checks, string where, double? weight) => checks.Require(
-        weight is null or (>= 0 and <= 1e12), where, string.Create(CultureInfo.InvariantCulture, $"The weight {weight} is out of range. Give a number from 0 to 1e12."));
+        weight is null or (>= 0 and <= 1e12), where,
+        string.Create(CultureInfo.InvariantCulture, $"The weight {weight} is out of range. Give a number from 0 to 1e12."));
 
     private static bool IsAddress(string text) =>
-        MailAddress.TryCreate(text, out var address) && address.Address == text && !text.Any(letter => char.IsWhiteSpace(letter) || char.IsControl(letter) || letter == '"')
-        && !text.Contains("..", StringComparison.Ordinal) && !address.User.EndsWith('.') && !text.EndsWith('.') && Uri.CheckHostName(address.Host) == UriHostNameType.Dns;
+        MailAddress.TryCreate(text, out var address) && address.Address == text
+            && !text.Any(letter => char.IsWhiteSpace(letter) || char.IsControl(letter) || letter == '"')
+        && !text.Contains("..", StringComparison.Ordinal) && !address.User.EndsWith('.') && !text.EndsWith('.')
+        && Uri.CheckHostName(address.Host) == UriHostNameType.Dns;
 }

@@ -9,11 +9,13 @@ internal sealed class Keys(string prefix, IEnumerable<string> existing, IEnumera
     public string Take(Checks checks, string where, string? wanted)
     {
         var key = wanted is null
-            ? Enumerable.InfiniteSequence(_taken.Count + 1, 1).Select(number => $"{prefix}{number}").First(free => !_taken.Contains(free) && !_reserved.Contains(free))
+            ? Enumerable.InfiniteSequence(_taken.Count + 1, 1).Select(number => $"{prefix}{number}")
+            .First(free => !_taken.Contains(free) && !_reserved.Contains(free))
             : checks.Line(where, wanted, "a key");
 
         // In an address, these would read as a folder or as another key's slash.
-        checks.Require(key is not ("." or "..") && !key.Contains("%2F", StringComparison.OrdinalIgnoreCase), where, $"'{key}' cannot be a key. Use letters and digits.");
+        checks.Require(
+            key is not ("." or "..") && !key.Contains("%2F", StringComparison.OrdinalIgnoreCase), where, $"'{key}' cannot be a key. Use letters and digits.");
         checks.Require(key.Length == 0 || _taken.Add(key), where, $"The key '{key}' is used twice. Give each its own.");
         return key;
     }

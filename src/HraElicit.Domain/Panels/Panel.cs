@@ -80,7 +80,8 @@ public sealed record Panel : IStreamState<Panel>
 
     public PanelItem Item(string key) => Items.Find(item => item.Key == key) ?? throw new NotFoundException($"This panel has no item '{key}'.");
 
-    public Round Round(int number) => number >= 1 && number <= Rounds.Count ? Rounds[number - 1] : throw new NotFoundException($"This panel has no round {number}.");
+    public Round Round(int number) =>
+        number >= 1 && number <= Rounds.Count ? Rounds[number - 1] : throw new NotFoundException($"This panel has no round {number}.");
 
     /// <summary>Whether the item met the rule in its present wording.</summary>
     public bool IsSettled(PanelItem item) => LastRated(item.Key) is { Verdict.Verdict.Settled: true } last && last.Item.Text == item.Text;

@@ -7,7 +7,8 @@ using HraElicit.Methods.Weights;
 namespace HraElicit.Domain.Panels;
 
 /// <summary>How a panel asks and reckons.</summary>
-public sealed record PanelSettings(Scale Scale, Questionnaire? Questionnaire, ConsensusMethod Method, StoppingRule Rule, int MaxRounds, Presentation Presentation)
+public sealed record PanelSettings(
+    Scale Scale, Questionnaire? Questionnaire, ConsensusMethod Method, StoppingRule Rule, int MaxRounds, Presentation Presentation)
 {
     public static PanelSettings Default { get; } =
         new(BuiltInScales.Likelihood7, Questionnaire.Standard, ConsensusMethod.Default, StoppingRule.Default, 1, new Presentation());
@@ -56,7 +57,8 @@ public static class PanelDecisions
 
         if (!Same(new QuestionnaireChanged(panel.Questionnaire), new QuestionnaireChanged(settings.Questionnaire)))
         {
-            checks.Require(!panel.HasStarted && !profilesGiven, "questionnaire", "The questionnaire cannot change once an expert has answered it or round 1 has opened.");
+            checks.Require(
+                !panel.HasStarted && !profilesGiven, "questionnaire", "The questionnaire cannot change once an expert has answered it or round 1 has opened.");
             ExpertDecisions.CheckWeights(checks, settings.Questionnaire, [.. panel.Experts.Select(expert => expert.Weight)], "questionnaire");
             events.Add(new QuestionnaireChanged(settings.Questionnaire));
         }
@@ -85,7 +87,9 @@ public static class PanelDecisions
         }
 
         panel.MustBeBetweenRounds();
-        return panel.HasStarted ? [new PanelCompleted(Completion.Facilitator, Reason(reason))] : throw new ConflictException("This panel has had no round yet.");
+        return panel.HasStarted
+            ? [new PanelCompleted(Completion.Facilitator, Reason(reason))]
+            : throw new ConflictException("This panel has had no round yet.");
     }
 
     public static IDomainEvent[] Extend(this Panel panel, int maxRounds, string? reason)
@@ -97,7 +101,8 @@ public static class PanelDecisions
 
         var checks = new Checks();
         var least = (panel.Completed is null ? panel.MaxRounds : panel.Rounds.Count) + 1;
-        checks.Require(maxRounds >= least && maxRounds <= Limits.Rounds, "maxRounds", $"To extend the panel, allow from {least} to {Limits.Rounds} rounds, not {maxRounds}.");
+        checks.Require(maxRounds >= least && maxRounds <= Limits.Rounds, "maxRounds",
+            $"To extend the panel, allow from {least} to {Limits.Rounds} rounds, not {maxRounds}.");
         var extended = new PanelExtended(maxRounds, checks.Text("reason", reason, "the reason"));
         checks.ThrowIfAny();
         return [extended];
@@ -112,7 +117,9 @@ public static class PanelDecisions
     }
 
     internal static string? ReasonOnceStarted(this Panel panel, Checks checks, string? reason) =>
-        panel.HasStarted ? checks.Text("reason", reason, "the reason. Round 1 has opened, so this change is reported as a deviation") : checks.Optional("reason", reason);
+        panel.HasStarted
+            ? checks.Text("reason", reason, "the reason. Round 1 has opened, so this change is reported as a deviation")
+            : checks.Optional("reason", reason);
 
     internal static void MustBeUnfinished(this Panel panel)
     {

@@ -40,7 +40,8 @@ public static class Counting
         var attendance = new Attendance(participant.Expert, panel.StandingOf(participant), participant.Seat, participant.Ballot);
         return attendance.Standing != Standing.Counted ? attendance : attendance with
         {
-            Weight = panel.WeightOf(participant.Expert, participant.Score) ?? throw new ConflictException($"{panel.PseudonymOf(participant.Expert)} has no weight."),
+            Weight = panel.WeightOf(participant.Expert, participant.Score)
+                ?? throw new ConflictException($"{panel.PseudonymOf(participant.Expert)} has no weight."),
             Ratings = Ratings(panel, round, participant),
         };
     })];
@@ -70,7 +71,8 @@ public static class Counting
             return new ItemVerdict(item.Key, panel.Rule.Judge(tally, changed), MeanAgreement(aggregator, tally));
         }).ToList();
         return new RoundClosed(
-            round.Number, cause, reason, panel.Method, ConsensusMethod.Version, panel.Rule, study, attendance, ConsensusResults.Of(ratings, panel.Method), verdicts);
+            round.Number, cause, reason, panel.Method, ConsensusMethod.Version, panel.Rule, study, attendance,
+            ConsensusResults.Of(ratings, panel.Method), verdicts);
     }
 
     private static string Ratings(Panel panel, Round round, Participant participant)

@@ -31,7 +31,8 @@ public sealed record Deadline(DateTimeOffset At, string TimeZone)
         }
 
         return DateTimeOffset.TryParseExact(
-            time.Trim(), ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HH:mmK"], CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var instant)
+            time.Trim(), ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HH:mmK"], CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal, out var instant)
             ? new Deadline(TimeZoneInfo.ConvertTime(instant, zone), zone.Id)
             : throw new InputException("deadline", $"'{time}' is no date and time. Write it as 2030-01-31T17:00.");
     }

@@ -50,7 +50,8 @@ public sealed record Outcome(RoundClosed Closing, Count Count, DateTimeOffset At
     public ConsensusResults Results => Closing.Results;
 
     /// <summary>The items that would have no consensus, had those who stopped rating them kept their last ratings.</summary>
-    internal HashSet<string> OwedToLeavers => field ??= Earlier is null ? [] : [.. Attrition.Between(Earlier.Ratings, Count.Ratings, Closing.Rule).OwedToLeavers];
+    internal HashSet<string> OwedToLeavers =>
+        field ??= Earlier is null ? [] : [.. Attrition.Between(Earlier.Ratings, Count.Ratings, Closing.Rule).OwedToLeavers];
 }
 
 /// <summary>The ballots that count.</summary>

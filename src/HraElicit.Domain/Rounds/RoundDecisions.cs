@@ -12,7 +12,8 @@ public static class RoundDecisions
         var items = panel.NextItems.Select(item => new Item(item.Key, item.Text)).ToList();
         if (items.Count == 0)
         {
-            throw new ConflictException(panel.HasStarted ? "Every item is settled or retired. Keep or add one, or end the panel." : "Add at least one item first.");
+            throw new ConflictException(
+                panel.HasStarted ? "Every item is settled or retired. Keep or add one, or end the panel." : "Add at least one item first.");
         }
 
         if (panel.Experts.All(expert => expert.Excluded))

@@ -45,7 +45,8 @@ internal sealed record Refusal(int Status, string Title, string Detail, IReadOnl
     }
 
     // Marten wraps what the driver throws.
-    private static bool IsOutage(Exception? exception) => exception is DbException { IsTransient: true } || (exception is not null && IsOutage(exception.InnerException));
+    private static bool IsOutage(Exception? exception) =>
+        exception is DbException { IsTransient: true } || (exception is not null && IsOutage(exception.InnerException));
 }
 
 internal sealed class PageRefusalFilter : IExceptionFilter

@@ -14,7 +14,9 @@ internal interface IReadModel
     /// <summary>Run at every start, so it must be repeatable and drop nothing.</summary>
     string Schema { get; }
 
-    /// <summary>Queues SQL for these events, of any streams, in order. It depends on the events alone, and not on their positions, which are unset when live.</summary>
+    /// <summary>
+    /// Queues SQL for these events, of any streams, in order. It depends on the events alone, and not on their positions, which are unset when live.
+    /// </summary>
     void Project(IDocumentOperations operations, IReadOnlyList<RecordedEvent> events);
 }
 

@@ -29,7 +29,8 @@ internal sealed class SqlBatch
 
     /// <summary>An advisory lock, held to the end of the transaction.</summary>
     public void Lock(string name, bool shared) => _statements.Add((
-        shared ? "select pg_advisory_xact_lock_shared(hashtextextended($1, 0))" : "select pg_advisory_xact_lock(hashtextextended($1, 0))", [name], _ => { }));
+        shared ? "select pg_advisory_xact_lock_shared(hashtextextended($1, 0))" : "select pg_advisory_xact_lock(hashtextextended($1, 0))", [name], _ => { }
+    ));
 
     public async Task RunAsync(NpgsqlConnection connection, NpgsqlTransaction? transaction)
     {

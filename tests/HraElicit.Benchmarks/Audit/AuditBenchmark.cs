@@ -70,7 +70,8 @@ internal sealed class AuditBenchmark : IBenchmark
     private static async Task<(double Seconds, long Peak)> VerifyAsync(string path)
     {
         var start = new ProcessStartInfo(
-            "dotnet", [Path.Combine(AppContext.BaseDirectory, "HraElicit.dll"), "verify", path, "--json"]) { RedirectStandardOutput = true };
+            "dotnet", [Path.Combine(AppContext.BaseDirectory, "HraElicit.dll"), "verify", path, "--json"])
+        { RedirectStandardOutput = true };
         start.Environment["DOTNET_GCHeapHardLimit"] = $"{HeapMegabytes << 20:x}";
         var (clock, peak) = (Stopwatch.StartNew(), 0L);
         using var process = Process.Start(start);

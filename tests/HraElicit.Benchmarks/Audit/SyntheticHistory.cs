@@ -27,7 +27,8 @@ internal sealed record SyntheticHistory(int Experts, int Items, int Passes)
         RecordedEvent Next(string stream, string actor, IDomainEvent data)
         {
             var recorded = RecordedEvent.After(
-                Heads.GetValueOrDefault(stream) ?? new StreamHead(stream), data, actor, start.AddSeconds(++after)) with { Position = after };
+                Heads.GetValueOrDefault(stream) ?? new StreamHead(stream), data, actor, start.AddSeconds(++after)) with
+            { Position = after };
             Heads[stream] = recorded.Head;
             if (stream != Streams.Study(Study))
             {

@@ -28,7 +28,8 @@ public sealed class CraneJourneyTests
         await page.PressAsync("Create study");
         await page.FollowAsync("New panel");
         await page.GetByLabel("Briefing").FillAsync("Say how likely each check is to be left out at the start of an ordinary shift.");
-        await page.GetByLabel("Items", new() { Exact = true }).FillAsync("Tracks not checked\nWheels not checked\nWiring not checked\nJoints not checked\nControls not checked");
+        await page.GetByLabel("Items", new() { Exact = true })
+            .FillAsync("Tracks not checked\nWheels not checked\nWiring not checked\nJoints not checked\nControls not checked");
         await page.GetByLabel("Experts", new() { Exact = true }).FillAsync("Expert A, a@example.org\nExpert B, b@example.org\nExpert C, c@example.org");
         await page.PressAsync("Create panel");
         await page.ShowsAsync("Enter a name for the panel");
@@ -90,10 +91,12 @@ public sealed class CraneJourneyTests
         await page.FollowAsync("Synthetic Rater 1");
         await page.ShowsAsync("Pseudonym");
         await Chromium.CheckAsync(page, "panel-expert");
-        foreach (var path in new[] { "items", "settings", "preview" }.Select(tab => $"/panels/{panel.Id}/{tab}").Concat(["/", $"/studies/{panel.Study}", $"/studies/{panel.Study}/members"]))
+        foreach (var path in new[] { "items", "settings", "preview" }.Select(tab => $"/panels/{panel.Id}/{tab}")
+            .Concat(["/", $"/studies/{panel.Study}", $"/studies/{panel.Study}/members"]))
         {
             await page.GotoAsync(path);
-            await Chromium.CheckAsync(page, path == "/" ? "studies" : path.EndsWith(panel.Study, StringComparison.Ordinal) ? "study" : $"tab-{path.Split('/')[^1]}");
+            await Chromium.CheckAsync(
+                page, path == "/" ? "studies" : path.EndsWith(panel.Study, StringComparison.Ordinal) ? "study" : $"tab-{path.Split('/')[^1]}");
         }
 
         await panel.OpenRoundAsync();
@@ -151,7 +154,8 @@ public sealed class CraneJourneyTests
         // Presses a key until the focus is on a control with this label.
         async Task ReachAsync(string label, string key)
         {
-            for (var presses = 0; await page.EvaluateAsync<string>("(document.activeElement.labels?.[0] ?? document.activeElement).textContent.trim()") != label; presses++)
+            for (var presses =
+                0; await page.EvaluateAsync<string>("(document.activeElement.labels?.[0] ?? document.activeElement).textContent.trim()") != label; presses++)
             {
                 Assert.True(presses < 30, $"The keyboard never reached '{label}'.");
                 await page.Keyboard.PressAsync(key);

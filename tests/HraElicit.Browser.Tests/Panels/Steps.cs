@@ -8,11 +8,13 @@ internal static class Steps
 
     public static Task FollowAsync(this IPage page, string link) => page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
 
-    public static Task ChooseAsync(this IPage page, int item, string term) => page.Item(item).GetByRole(AriaRole.Radio, new() { Name = term, Exact = true }).CheckAsync();
+    public static Task ChooseAsync(this IPage page, int item, string term) =>
+        page.Item(item).GetByRole(AriaRole.Radio, new() { Name = term, Exact = true }).CheckAsync();
 
     public static ILocator Item(this IPage page, int item) => page.Locator(".item").Nth(item);
 
     public static Task ShowsAsync(this IPage page, string text) => Assertions.Expect(page.Locator("main")).ToContainTextAsync(text);
 
-    public static Task SaysAsync(this ILocator item, string state) => Assertions.Expect(item.Locator(".state")).ToHaveTextAsync(new System.Text.RegularExpressions.Regex($"^{state}"));
+    public static Task SaysAsync(this ILocator item, string state) =>
+        Assertions.Expect(item.Locator(".state")).ToHaveTextAsync(new System.Text.RegularExpressions.Regex($"^{state}"));
 }

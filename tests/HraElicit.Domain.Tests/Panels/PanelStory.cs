@@ -15,7 +15,8 @@ internal sealed class PanelStory
 
     public PanelStory(int items, IEnumerable<double?> weights, PanelSettings settings = null) => Then(PanelDecisions.Create(
         "Panel", null, settings ?? PanelSettings.Default with { Questionnaire = null, MaxRounds = 3 },
-        [.. Enumerable.Range(1, items).Select(i => new NewItem(null, $"Item {i}"))], [.. weights.Select((weight, i) => new NewExpert(null, $"Expert {i}", null, weight))]));
+        [.. Enumerable.Range(1, items).Select(i => new NewItem(null, $"Item {i}"))],
+        [.. weights.Select((weight, i) => new NewExpert(null, $"Expert {i}", null, weight))]));
 
     public Panel Panel => _replay.Panel;
 

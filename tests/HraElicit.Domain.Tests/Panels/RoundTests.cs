@@ -75,7 +75,8 @@ public sealed class RoundTests
             for (var item = 0; item < items; item++)
             {
                 var given = ballots.Select(ballot => ballot[item]).ToList();
-                Assert.Equal(given.Select(cell => cell switch { ' ' => -1, '?' => -2, _ => cell - '1' }), outcome.Count.Ratings.Row(item).ToArray().Select(cell => (int)cell));
+                Assert.Equal(given.Select(cell => cell switch { ' ' => -1, '?' => -2, _ => cell - '1' }),
+                    outcome.Count.Ratings.Row(item).ToArray().Select(cell => (int)cell));
                 Assert.Equal(given.Exists(char.IsDigit), outcome.Results.Items[item].Hep is not null);
             }
         }
@@ -90,7 +91,8 @@ public sealed class RoundTests
 
         Assert.Equal(1, panel.Accepting(1, PanelStory.Now.AddMinutes(59)).Number);
         Assert.Throws<ConflictException>(() => panel.Accepting(1, PanelStory.Now.AddMinutes(60)));
-        Assert.Contains("in the past", Assert.Throws<InputException>(() => panel.SetDeadline(1, Deadline.Parse("2030-01-15T08:59", null), PanelStory.Now)).Message);
+        Assert.Contains(
+            "in the past", Assert.Throws<InputException>(() => panel.SetDeadline(1, Deadline.Parse("2030-01-15T08:59", null), PanelStory.Now)).Message);
     }
 
     [Theory]

@@ -26,7 +26,8 @@ public sealed class SugenoTableTests
         {
             var lines = Enumerable.Range(0, 3000).Select(row => row == place ? odd : string.Join(',', Enumerable.Range(0, 4).Select(_ =>
                 ((random.NextDouble() - 0.3) * 100).ToString(random.Next(9) == 0 ? "R" : $"F{random.Next(16)}", CultureInfo.InvariantCulture))));
-            var source = TableSource.FromBytes("t.csv", System.Text.Encoding.UTF8.GetBytes(string.Join(lineEnd, lines.Prepend("lamps,indication,diameter,id")) + tail));
+            var source =
+                TableSource.FromBytes("t.csv", System.Text.Encoding.UTF8.GetBytes(string.Join(lineEnd, lines.Prepend("lamps,indication,diameter,id")) + tail));
             Assert.Equal(Outcome(table => [.. table.ReadAll().SelectMany(row => row)]), Outcome(table =>
             {
                 var all = new List<double>();

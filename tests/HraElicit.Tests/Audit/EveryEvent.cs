@@ -134,7 +134,8 @@ internal static class EveryEvent
 
         var start = FisReader.Read(TableSource.FromFile(Repository.Example("signal-detection/start.fis")));
         var rows = SugenoRequests.Read(
-            TableSource.FromFile(Repository.Example("signal-detection/train.csv")), TableOptions.Default, start) with { Name = "train.csv" };
+            TableSource.FromFile(Repository.Example("signal-detection/train.csv")), TableOptions.Default, start) with
+        { Name = "train.csv" };
         var sugeno = await panel.SendAsync(new CreateModel(panel.Study, SugenoKind.KindName, "Noticing a lamp", First: new("Started")
         {
             Definition = new SugenoDefinition(start, Meaning.Success) { Scenarios = [new("clear", "A big steady lamp", [0, 18.5, 2])] },

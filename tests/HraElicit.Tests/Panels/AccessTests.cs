@@ -58,7 +58,8 @@ public sealed class AccessTests
 
         foreach (var visitor in new[] { panel.Server.Client(), panel.Server.Client() })
         {
-            Assert.Contains("Who will see your answers", (await (await visitor.GetPageAsync($"/invitations/{expert.Invitation}")).SubmitAsync("Continue")).Text);
+            Assert.Contains(
+                "Who will see your answers", (await (await visitor.GetPageAsync($"/invitations/{expert.Invitation}")).SubmitAsync("Continue")).Text);
         }
 
         Assert.Equal(before, await panel.CountAsync());

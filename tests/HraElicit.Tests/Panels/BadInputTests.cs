@@ -19,9 +19,11 @@ public sealed class BadInputTests
     [InlineData("experts", """[{"key":"A","name":"a"},{"key":"A","name":"b"}]""", "experts[1].key: The key 'A' is used twice")]
     [InlineData("experts", """[{"key":"A","name":"a","email":"a@@example.org"}]""", "experts[0].email: 'a@@example.org' is no e-mail address")]
     [InlineData("experts", """[{"key":"A","name":"a\nBcc: b@example.org"}]""", "experts[0].name: Write")]
-    [InlineData("experts", """[{"key":"A","name":"a","email":"a@example.org"},{"key":"B","name":"b","email":"A@Example.org"}]""", "experts[1].email: The address")]
+    [InlineData(
+        "experts", """[{"key":"A","name":"a","email":"a@example.org"},{"key":"B","name":"b","email":"A@Example.org"}]""", "experts[1].email: The address")]
     [InlineData("scale", "\"likelihood-8\"", "scale: 'likelihood-8'")]
-    [InlineData("scale", """{"name":"own","terms":[{"code":"A","label":"a","corners":[0,2,1,3]},{"code":"B","label":"b","corners":[3,4,5]}]}""", "scale.terms[0]")]
+    [InlineData(
+        "scale", """{"name":"own","terms":[{"code":"A","label":"a","corners":[0,2,1,3]},{"code":"B","label":"b","corners":[3,4,5]}]}""", "scale.terms[0]")]
     [InlineData("scale", "7", "scale:")]
     [InlineData("method", """{"beta":1.5}""", "method.beta")]
     [InlineData("rule", """{"kind":"rand"}""", "rule.kind: RAND/UCLA")]
@@ -43,7 +45,8 @@ public sealed class BadInputTests
         var panel = await TestPanel.CreateAsync(await TestServer.SharedAsync(), TestPanel.Body(items: 2_000, experts: 1_000));
 
         Assert.Contains("2,000 items", await panel.Api.PostAsJsonAsync($"{panel.Route}/items", new { items = new[] { new { text = "x" } } }).RefusedAsync(400));
-        Assert.Contains("1,000 experts", await panel.Api.PostAsJsonAsync($"{panel.Route}/experts", new { experts = new[] { new { name = "x" } } }).RefusedAsync(400));
+        Assert.Contains(
+            "1,000 experts", await panel.Api.PostAsJsonAsync($"{panel.Route}/experts", new { experts = new[] { new { name = "x" } } }).RefusedAsync(400));
         await panel.OpenRoundAsync();
         var expert = await panel.JoinAsync("Ex1000");
         await expert.JudgeAsync(1, "E2000", "L", new string('x', 10_000));
@@ -96,7 +99,8 @@ public sealed class BadInputTests
         var panel = await TestPanel.CreateAsync(await TestServer.SharedAsync());
         var form = await (await panel.Facilitator.SignInAsync()).GetPageAsync($"/studies/{panel.Study}/panels/new");
 
-        var page = await form.SubmitAsync("Create panel", ("name", "Mine"), ("items", "A1: first\n\nA1: second"), ("experts", "Expert A, a@, 2"), ("method.beta", "0,3"));
+        var page = await form.SubmitAsync(
+            "Create panel", ("name", "Mine"), ("items", "A1: first\n\nA1: second"), ("experts", "Expert A, a@, 2"), ("method.beta", "0,3"));
 
         Assert.Equal(HttpStatusCode.BadRequest, page.Status);
         Assert.Contains("items, line 3: The key 'A1' is used twice", page.TextOf(".error-summary a[href='#f-items']"));
@@ -114,7 +118,7 @@ public sealed class BadInputTests
     [InlineData("\"A, Expert\" <a@example.org>;", "A, Expert", "a@example.org", null)]
     [InlineData("Expert A\ta@example.org\t0.25", "Expert A", "a@example.org", 0.25)]
     [InlineData("a@example.org", "a@example.org", "a@example.org", null)]
-    public void A_pasted_expert_is_read_as_meant(string line, string name, string email, double? weight)
+    public void A_pasted_expert_is_read_as_meant(string line, string name, string? email, double? weight)
     {
         var checks = new Domain.Checks();
 
@@ -129,6 +133,6 @@ public sealed class BadInputTests
     [InlineData("valve\tleft open", "valve", "left open")]
     [InlineData("Night shift: valve left open", null, "Night shift: valve left open")]
     [InlineData("10:30 round is skipped", null, "10:30 round is skipped")]
-    public void A_pasted_item_is_read_as_meant(string line, string key, string text) =>
+    public void A_pasted_item_is_read_as_meant(string line, string? key, string text) =>
         Assert.Equal((key, text), PastedLists.Items(line).Select(item => (item.Key, item.Text)).Single());
 }

@@ -128,7 +128,8 @@ public sealed partial class CrawlTests
                 var text = await reply.Content.ReadAsStringAsync();
 
                 // The sign-in page repeats the address that it was asked for.
-                replies[$"{i} {address}"] = $"{(int)reply.StatusCode} {Varying().Replace(address.Contains(other, StringComparison.Ordinal) ? text.Replace(other, "") : text, "")}";
+                replies[$"{i} {address}"] =
+                    $"{(int)reply.StatusCode} {Varying().Replace(address.Contains(other, StringComparison.Ordinal) ? text.Replace(other, "") : text, "")}";
             }
         }
 

@@ -64,7 +64,8 @@ public sealed class DelphiTests
         await panel.OpenRoundAsync();
         var (one, other) = (await panel.JoinAsync("Ex1"), await panel.JoinAsync("Ex2"));
 
-        var orders = await Task.WhenAll(new[] { one, one, other }.Select(async expert => (await BallotAsync(expert, 1)).Select(item => (string)item["key"]).ToList()));
+        var orders =
+            await Task.WhenAll(new[] { one, one, other }.Select(async expert => (await BallotAsync(expert, 1)).Select(item => (string)item["key"]).ToList()));
 
         Assert.Equal(orders[0], orders[1]);
         Assert.NotEqual(orders[0], orders[2]);
@@ -76,7 +77,8 @@ public sealed class DelphiTests
     {
         var (panel, experts) = await AfterRoundOneAsync(["VL"], ["M"], ["VH"]);
         await panel.OpenRoundAsync();
-        await panel.Api.PostOkAsync($"{panel.Route}/experts", new { experts = new[] { new { key = "Late", name = "L", weight = 1 }, new { key = "No", name = "N", weight = 1 } } });
+        await panel.Api.PostOkAsync(
+            $"{panel.Route}/experts", new { experts = new[] { new { key = "Late", name = "L", weight = 1 }, new { key = "No", name = "N", weight = 1 } } });
         await experts[0].RateAsync(2, "M");
         await experts[1].RateAsync(2, "VH");
         await panel.Api.PutAsJsonAsync($"{panel.Route}/experts/Ex2/exclusion", new { }).RefusedAsync(400);
@@ -90,7 +92,8 @@ public sealed class DelphiTests
 
         var rounds = (await panel.StateAsync()).Rounds;
         Assert.Equal(
-            [Standing.Counted, Standing.Excluded, Standing.Withdrawn, Standing.Counted, Standing.Declined], rounds[1].Outcome.Closing.Experts.Select(expert => expert.Standing));
+            [Standing.Counted, Standing.Excluded, Standing.Withdrawn, Standing.Counted, Standing.Declined],
+            rounds[1].Outcome.Closing.Experts.Select(expert => expert.Standing));
         Assert.Equal([3, 2], rounds.Select(round => round.Outcome.Results.Items[0].Count));
     }
 
@@ -102,7 +105,8 @@ public sealed class DelphiTests
 
         Assert.Contains("reason", await panel.Api.PatchAsJsonAsync($"{panel.Route}/settings", new { rule = new { kind = "iqr" } }).RefusedAsync(400));
         await panel.Api.PatchAsJsonAsync($"{panel.Route}/settings", new { scale = "points-5", reason = "r" }).RefusedAsync(400);
-        await panel.Api.PatchAsJsonAsync($"{panel.Route}/settings", new { rule = new { kind = "iqr" }, method = new { beta = 1 }, reason = "Agreed" }).OkAsync();
+        await panel.Api.PatchAsJsonAsync($"{panel.Route}/settings", new { rule = new { kind = "iqr" }, method = new { beta = 1 }, reason = "Agreed" })
+            .OkAsync();
         await panel.Api.PutOkAsync($"{panel.Route}/experts/Ex1/weight", new { weight = 1, reason = "Typo" });
         await panel.Api.PostOkAsync($"{panel.Route}/end", new { reason = "No time" });
         await panel.Api.PostOkAsync($"{panel.Route}/extension", new { maxRounds = 4, reason = "Time after all" });
@@ -129,7 +133,8 @@ public sealed class DelphiTests
     public async Task Saving_the_settings_page_untouched_changes_nothing()
     {
         var body = TestPanel.Body();
-        body["rule"] = new JsonObject { ["kind"] = "band", ["share"] = 2.0 / 3, ["bandFrom"] = 1, ["bandTo"] = 3, ["maxChanged"] = 0.15, ["countAbstentions"] = true };
+        body["rule"] =
+            new JsonObject { ["kind"] = "band", ["share"] = 2.0 / 3, ["bandFrom"] = 1, ["bandTo"] = 3, ["maxChanged"] = 0.15, ["countAbstentions"] = true };
         var panel = await TestPanel.CreateAsync(await TestServer.SharedAsync(), body);
         var (browser, before) = (await panel.Facilitator.SignInAsync(), await panel.CountAsync());
 

@@ -24,7 +24,8 @@ public sealed class RaceTests
             var receipts = await Task.WhenAll(experts.Concat(experts).Select(expert => expert.SubmitAsync(1)));
 
             Assert.Equal(6, receipts.DistinctBy(receipt => (string)receipt["hash"]).Count());
-            Assert.Equal((6, 1, 1), (await panel.CountAsync("ballot-submitted"), await panel.CountAsync("round-closed"), await panel.CountAsync("panel-completed")));
+            Assert.Equal(
+                (6, 1, 1), (await panel.CountAsync("ballot-submitted"), await panel.CountAsync("round-closed"), await panel.CountAsync("panel-completed")));
             Assert.Equal(6, (await panel.StateAsync()).Rounds[0].Outcome.Results.Items[0].Count);
         }
     }
@@ -76,7 +77,8 @@ public sealed class RaceTests
         var expert = await panel.JoinAsync("Ex1");
         await expert.JudgeAsync(1, "E1", "L");
 
-        var replies = await Task.WhenAll(expert.Api.PostAsync($"{panel.Route}/rounds/1/submission", null), panel.Api.PostAsync($"{panel.Route}/rounds/1/close", null));
+        var replies =
+            await Task.WhenAll(expert.Api.PostAsync($"{panel.Route}/rounds/1/submission", null), panel.Api.PostAsync($"{panel.Route}/rounds/1/close", null));
 
         Assert.Equal([200, 409], replies.Select(reply => (int)reply.StatusCode).Order());
         var closing = (await panel.StateAsync()).Rounds[0].Outcome.Closing;

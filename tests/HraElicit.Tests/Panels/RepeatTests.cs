@@ -11,7 +11,8 @@ public sealed class RepeatTests
         var panel = await TestPanel.CreateAsync(await TestServer.SharedAsync());
         (string Url, object Body)[] calls =
         [
-            ("/api/v1/studies", new { name = "Once" }), ($"/api/v1/studies/{panel.Study}/panels", TestPanel.Body()), ($"{panel.Route}/experts/Ex1/invitation", null),
+            ("/api/v1/studies", new { name = "Once" }), ($"/api/v1/studies/{panel.Study}/panels", TestPanel.Body()),
+            ($"{panel.Route}/experts/Ex1/invitation", null),
             ($"{panel.Route}/rounds", null), ($"{panel.Route}/rounds/1/close", null),
         ];
 

@@ -32,7 +32,8 @@ internal sealed class CraneDemo(DemoStudies demo, ISender sender, AccountDirecto
     public async Task RunAsync(CancellationToken cancel)
     {
         var study = await demo.OnceAsync(
-            Name, "How likely is each check to be missed? The finished panel holds the ratings and weights from J. Maiti's NPTEL lecture on fuzzy HEPs.", FillAsync);
+            Name, "How likely is each check to be missed? The finished panel holds the ratings and weights from J. Maiti's NPTEL lecture on fuzzy HEPs.",
+            FillAsync);
         var open = (await sender.Send(new ListPanels(study), cancel))[1];
         var (facilitator, auditor) = (await demo.FacilitatorAsync(), await demo.AuditorAsync());
         await host.Output.WriteLineAsync("\nThe demo is ready. Enter as:");

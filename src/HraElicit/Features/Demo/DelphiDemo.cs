@@ -62,7 +62,8 @@ internal sealed class DelphiDemo(DemoStudies demo, ISender sender) : IDemoStep
 
             if (round < 3)
             {
-                await sender.Send(new PassOnRationales(id, round, [.. (await sender.Send(new ListRationales(id, round))).Select(rationale => rationale.Digest)]));
+                await sender.Send(
+                    new PassOnRationales(id, round, [.. (await sender.Send(new ListRationales(id, round))).Select(rationale => rationale.Digest)]));
             }
         }
     }

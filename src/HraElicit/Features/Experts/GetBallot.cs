@@ -93,7 +93,8 @@ internal sealed class Ballots(Sitting sitting, Database database, EventLog log, 
         });
 
         // Up to here a rationale is its digest.
-        var texts = await personal.TextsAsync(own.SelectMany(answers => answers).Select(answer => answer.Rationale).Concat(feedback.SelectMany(one => one?.Rationales ?? [])));
+        var texts = await personal.TextsAsync(
+            own.SelectMany(answers => answers).Select(answer => answer.Rationale).Concat(feedback.SelectMany(one => one?.Rationales ?? [])));
         OwnAnswer? Worded(OwnAnswer? answer) => answer?.Rationale is null ? answer : answer with { Rationale = texts.GetValueOrDefault(answer.Rationale) };
         return new BallotView(
             part.Round, panel.Scale.IsLikelihood, [.. panel.Scale.Terms.Select(term => new Choice(term.Code, term.Label))], all.Count,
@@ -101,7 +102,9 @@ internal sealed class Ballots(Sitting sitting, Database database, EventLog log, 
                 .. items.Select((item, i) => new BallotItem(
                     item.Key, item.Text, indices[item.Key], part.Skip + i + 1, Worded(own[item.Key].FirstOrDefault(answer => answer.Round == part.Round)),
                     Worded(own[item.Key].LastOrDefault(answer => answer.Round < part.Round)),
-                    feedback[i] is { } given ? given with { Rationales = [.. given.Rationales.Where(texts.ContainsKey).Select(digest => texts[digest])] } : null)),
+                    feedback[i] is { } given
+                        ? given with { Rationales = [.. given.Rationales.Where(texts.ContainsKey).Select(digest => texts[digest])] }
+                        : null)),
             ]);
     }
 }

@@ -28,7 +28,8 @@ internal sealed record SeatView(
         "", panel.Name, panel.Briefing, panel.MaxRounds, panel.Completed is not null, Domain.Seats.Consent.Statement,
         [
             .. (panel.Questionnaire?.Questions ?? []).Select(question => new ProfileQuestion(
-                question.Key, question.Text, [.. question.Options.Select(option => new Choice(option.Key, option.Label))], profile?.Answers.GetValueOrDefault(question.Key))),
+                question.Key, question.Text, [.. question.Options.Select(option => new Choice(option.Key, option.Label))],
+                profile?.Answers.GetValueOrDefault(question.Key))),
         ],
         Codes.Of(SeatStatus.Waiting), Ready: false, Excluded: false, Round: null, Receipts: []);
 }
@@ -44,7 +45,8 @@ internal sealed class GetSeatHandler(Sitting sitting, Database database, TimePro
     {
         var (panel, seat, expert) = (sitting.Panel.State, sitting.Seat.State, sitting.Expert);
         var batch = new SqlBatch();
-        var answered = batch.Query("select count(*)::int from judgements where ballot = $1", row => row.GetInt32(0), Streams.Ballot(panel.Id, panel.Rounds.Count, expert));
+        var answered =
+            batch.Query("select count(*)::int from judgements where ballot = $1", row => row.GetInt32(0), Streams.Ballot(panel.Id, panel.Rounds.Count, expert));
         var receipts = batch.Query(
             """
             select x.round::int, s.at, e.seq_id, e.headers ->> 'hash', exists (select from mt_events where stream_id = x.ballot and version > s.version)
@@ -63,7 +65,9 @@ internal sealed class GetSeatHandler(Sitting sitting, Database database, TimePro
             Status = Codes.Of(seat.Status),
             Ready = seat.IsReady(panel, expert),
             Excluded = panel.Expert(expert).Excluded,
-            Round = panel.OpenRound is { } open && !open.IsOverdue(clock.GetUtcNow()) ? new OwnRound(open.Number, open.Deadline, open.Items.Count, answered[0]) : null,
+            Round = panel.OpenRound is { } open && !open.IsOverdue(clock.GetUtcNow())
+                ? new OwnRound(open.Number, open.Deadline, open.Items.Count, answered[0])
+                : null,
             Receipts = receipts,
         };
     }

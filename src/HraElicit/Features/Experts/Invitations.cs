@@ -27,7 +27,8 @@ internal sealed record HandOutInvitations(string PanelId, string? Expert) : ICom
     public Allow Allow => new Allow.Facilitator(PanelId);
 }
 
-internal sealed class HandOutInvitationsHandler(EventLog log, ISender sender, TimeProvider clock) : IRequestHandler<HandOutInvitations, Dictionary<string, Invitation>>
+internal sealed class HandOutInvitationsHandler(EventLog log, ISender sender, TimeProvider clock)
+    : IRequestHandler<HandOutInvitations, Dictionary<string, Invitation>>
 {
     public async Task<Dictionary<string, Invitation>> Handle(HandOutInvitations request, CancellationToken cancellationToken)
     {

@@ -55,7 +55,8 @@ internal sealed class PersonalData(Database database, TimeProvider clock)
     public async Task<IReadOnlyList<Contact>> ContactsAsync(string panel) =>
         [.. (await database.Documents.Query<ContactDocument>().Where(contact => contact.Panel == panel).ToListAsync()).Select(ToContact)];
 
-    public async Task<Contact?> ContactAsync(string expert) => await database.Documents.LoadAsync<ContactDocument>(expert) is { } found ? ToContact(found) : null;
+    public async Task<Contact?> ContactAsync(string expert) =>
+        await database.Documents.LoadAsync<ContactDocument>(expert) is { } found ? ToContact(found) : null;
 
     /// <summary>Texts by digest. An erased one is missing, and so is one that was altered and does not match its digest.</summary>
     public async Task<IReadOnlyDictionary<string, string>> TextsAsync(IEnumerable<string?> digests)

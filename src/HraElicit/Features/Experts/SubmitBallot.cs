@@ -17,7 +17,8 @@ internal sealed record SubmitBallot(string PanelId, int Round) : ICommand<Receip
     public bool IgnoresRepeats => true;
 }
 
-internal sealed class SubmitBallotHandler(Sitting sitting, EventLog log, History history, RoundCloser closer, TimeProvider clock) : IRequestHandler<SubmitBallot, Receipt>
+internal sealed class SubmitBallotHandler(Sitting sitting, EventLog log, History history, RoundCloser closer, TimeProvider clock)
+    : IRequestHandler<SubmitBallot, Receipt>
 {
     public async Task<Receipt> Handle(SubmitBallot request, CancellationToken cancellationToken)
     {

@@ -59,7 +59,8 @@ internal sealed class ListImports(ISender sender, PersonalData personal)
         var without = panel.Experts.Where(expert => expert.Weight is null && !expert.Excluded && !weights.ContainsKey(expert.Id))
             .Select(expert => expert.Pseudonym).ToList();
         checks.Require(
-            without.Count == 0 || panel.Questionnaire is not null, upload.Source.Name, $"There is no weight for {Wording.List(without)}. Give every expert one.");
+            without.Count == 0 || panel.Questionnaire is not null, upload.Source.Name,
+            $"There is no weight for {Wording.List(without)}. Give every expert one.");
         checks.ThrowIfAny();
 
         // The largest first, so that the weights are never all zero on the way.

@@ -32,7 +32,8 @@ internal sealed class ItemCommands(EventLog log, PersonalData personal) :
         return await log.DecideAsync(request, panel => panel.AddItems(request.Items, request.Suggestion));
     }
 
-    public Task<Unit> Handle(RewordItem request, CancellationToken cancellationToken) => log.DecideAsync(request, panel => panel.Reword(request.Item, request.Text));
+    public Task<Unit> Handle(RewordItem request, CancellationToken cancellationToken) =>
+        log.DecideAsync(request, panel => panel.Reword(request.Item, request.Text));
 
     public async Task<Unit> Handle(RetireItem request, CancellationToken cancellationToken)
     {

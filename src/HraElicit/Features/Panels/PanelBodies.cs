@@ -61,7 +61,9 @@ internal record SettingsBody
         json.ValueKind == JsonValueKind.String ? library.ScaleNamed(json.GetString()) : Methods.Scales.Scale.From(Whole<ScaleDefinition>(json, "scale"));
 
     private static Questionnaire? QuestionnaireOf(JsonElement json, StudyLibrary library) =>
-        json.ValueKind != JsonValueKind.String ? Whole<Questionnaire>(json, "questionnaire") : json.ValueEquals("none") ? null : library.QuestionnaireNamed(json.GetString());
+        json.ValueKind != JsonValueKind.String ? Whole<Questionnaire>(json, "questionnaire") : json.ValueEquals("none")
+            ? null
+            : library.QuestionnaireNamed(json.GetString());
 
     private static T Whole<T>(JsonElement json, string where)
     {
@@ -76,7 +78,8 @@ internal record SettingsBody
     }
 }
 
-internal sealed record PanelBody(string? Name, IReadOnlyList<ItemBody?>? Items = null, IReadOnlyList<ExpertBody?>? Experts = null, string? Briefing = null) : SettingsBody
+internal sealed record PanelBody(string? Name, IReadOnlyList<ItemBody?>? Items = null, IReadOnlyList<ExpertBody?>? Experts = null, string? Briefing = null)
+    : SettingsBody
 {
     public CreatePanel In(string study, StudyLibrary library)
     {

@@ -63,10 +63,12 @@ internal sealed class PanelCommands(EventLog log, PersonalData personal, Partici
             where !expert.Excluded
             select new NewExpert(contact.Key, contact.Name, contact.Email, expert.Weight ?? (weighted ? 1 : null));
         var items = panel.Items.Where(item => !item.Retired).Select(item => new NewItem(item.Key, item.Text));
-        return await sender.Send(new CreatePanel(request.StudyId, request.Name, panel.Briefing, PanelSettings.Of(panel), [.. items], [.. experts]), cancellationToken);
+        return await sender.Send(
+            new CreatePanel(request.StudyId, request.Name, panel.Briefing, PanelSettings.Of(panel), [.. items], [.. experts]), cancellationToken);
     }
 
-    public Task<Unit> Handle(DescribePanel request, CancellationToken cancellationToken) => log.DecideAsync(request, panel => panel.Describe(request.Name, request.Briefing));
+    public Task<Unit> Handle(DescribePanel request, CancellationToken cancellationToken) =>
+        log.DecideAsync(request, panel => panel.Describe(request.Name, request.Briefing));
 
     public async Task<Unit> Handle(ConfigurePanel request, CancellationToken cancellationToken)
     {
@@ -78,7 +80,8 @@ internal sealed class PanelCommands(EventLog log, PersonalData personal, Partici
 
     public Task<Unit> Handle(EndPanel request, CancellationToken cancellationToken) => log.DecideAsync(request, panel => panel.End(request.Reason));
 
-    public Task<Unit> Handle(ExtendPanel request, CancellationToken cancellationToken) => log.DecideAsync(request, panel => panel.Extend(request.MaxRounds, request.Reason));
+    public Task<Unit> Handle(ExtendPanel request, CancellationToken cancellationToken) =>
+        log.DecideAsync(request, panel => panel.Extend(request.MaxRounds, request.Reason));
 }
 
 internal static class PanelCommandExtensions

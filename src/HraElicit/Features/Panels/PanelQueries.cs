@@ -57,8 +57,11 @@ internal sealed class PanelQueries(EventLog log, PersonalData personal, ISender 
         // The grant is of names, not of addresses, and a survey's export may have had only an address to name someone by.
         string Unless(string text, Contact contact) => text.Contains('@', StringComparison.Ordinal) ? panel.PseudonymOf(contact.Expert) : text;
         return new Names(
-            panel, membership.IsFacilitator ? contacts : [.. contacts.Select(one => new Contact(one.Expert, Unless(one.Key, one), Unless(one.Name, one), Email: null))]);
+            panel, membership.IsFacilitator
+                ? contacts
+                : [.. contacts.Select(one => new Contact(one.Expert, Unless(one.Key, one), Unless(one.Name, one), Email: null))]);
     }
 
-    public Task<IReadOnlyList<TextDocument>> Handle(ListTexts request, CancellationToken cancellationToken) => personal.TextsAsync(request.PanelId, request.Kind);
+    public Task<IReadOnlyList<TextDocument>> Handle(ListTexts request, CancellationToken cancellationToken) =>
+        personal.TextsAsync(request.PanelId, request.Kind);
 }

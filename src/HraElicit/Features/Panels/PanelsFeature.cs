@@ -50,7 +50,8 @@ internal sealed class PanelsFeature : IFeature
         items.MapPost("", (string panel, ItemsBody body, ISender sender) => sender.Do(new AddItems(panel, ItemBody.Read(body.Items))))
             .WithSummary("Adds items to the next round.");
 
-        items.MapPut("/{item}", (string panel, string item, WordingBody body, ISender sender) => sender.Do(new RewordItem(panel, Api.KeyFromPath(item), body.Text)))
+        items.MapPut(
+            "/{item}", (string panel, string item, WordingBody body, ISender sender) => sender.Do(new RewordItem(panel, Api.KeyFromPath(item), body.Text)))
             .WithSummary("Rewords an item, which the next round then asks again.");
 
         items.MapPost("/{item}/retire", (string panel, string item, ReasonBody? body, ISender sender) =>

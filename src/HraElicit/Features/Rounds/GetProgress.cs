@@ -21,7 +21,8 @@ internal sealed record GetProgress(string PanelId) : IQuery<IReadOnlyList<Expert
     public Allow Allow => new Allow.Member(PanelId);
 }
 
-internal sealed class GetProgressHandler(Database database, EventLog log, Participants participants) : IRequestHandler<GetProgress, IReadOnlyList<ExpertProgress>>
+internal sealed class GetProgressHandler(Database database, EventLog log, Participants participants)
+    : IRequestHandler<GetProgress, IReadOnlyList<ExpertProgress>>
 {
     public async Task<IReadOnlyList<ExpertProgress>> Handle(GetProgress request, CancellationToken cancellationToken)
     {

@@ -33,7 +33,8 @@ internal sealed class RoundsFeature : IFeature
             return new RationaleList([.. rationales.Select(one => one with { Expert = names.KeyOf(one.Expert) })]);
         }).WithSummary("Lists the rationales that a closed round counted.");
 
-        rounds.MapPut("/{n:int}/passed-rationales", (string panel, int n, PassBody body, ISender sender) => sender.Do(new PassOnRationales(panel, n, body.Digests ?? [])))
+        rounds.MapPut(
+            "/{n:int}/passed-rationales", (string panel, int n, PassBody body, ISender sender) => sender.Do(new PassOnRationales(panel, n, body.Digests ?? [])))
             .WithSummary("Chooses which of them later rounds show to the experts.");
     }
 

@@ -28,5 +28,6 @@ internal static class Codes
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
     public static T? Find<T>(string? code)
-        where T : struct, Enum => Enum.GetValues<T>().Where(value => Of(value).Equals(code?.Trim(), StringComparison.OrdinalIgnoreCase)).Cast<T?>().FirstOrDefault();
+        where T : struct, Enum =>
+            Enum.GetValues<T>().Where(value => Of(value).Equals(code?.Trim(), StringComparison.OrdinalIgnoreCase)).Cast<T?>().FirstOrDefault();
 }

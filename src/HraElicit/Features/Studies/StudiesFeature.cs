@@ -25,10 +25,12 @@ internal sealed class StudiesFeature : IFeature
         {
             var (found, role) = await sender.Send(new GetStudy(study));
             return new StudyReply(
-                found.Id, found.Name, found.Question, Codes.Of(role), found.Panels, found.Members.ToDictionary(member => member.Key, member => Codes.Of(member.Value)));
+                found.Id, found.Name, found.Question, Codes.Of(role), found.Panels,
+                found.Members.ToDictionary(member => member.Key, member => Codes.Of(member.Value)));
         }).WithSummary("Gives a study with its panels' ids and its members' roles.");
 
-        studies.MapPost("/{study}/members", (string study, MemberBody body, ISender sender) => sender.Do(new AdmitMember(study, body.Email, RoleNamed(body.Role))))
+        studies.MapPost(
+            "/{study}/members", (string study, MemberBody body, ISender sender) => sender.Do(new AdmitMember(study, body.Email, RoleNamed(body.Role))))
             .WithSummary("Adds an account as facilitator or auditor, or changes its role.");
 
         studies.MapDelete("/{study}/members/{account}", (string study, string account, ISender sender) => sender.Do(new RemoveMember(study, account)))

@@ -38,7 +38,8 @@ internal sealed class StudyCommands(EventLog log, Caller caller, AccountDirector
         return id;
     }
 
-    public Task<Unit> Handle(DescribeStudy request, CancellationToken cancellationToken) => DecideAsync(request, study => study.Describe(request.Name, request.Question));
+    public Task<Unit> Handle(DescribeStudy request, CancellationToken cancellationToken) =>
+        DecideAsync(request, study => study.Describe(request.Name, request.Question));
 
     public async Task<Unit> Handle(AdmitMember request, CancellationToken cancellationToken)
     {

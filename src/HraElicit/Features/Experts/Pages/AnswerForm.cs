@@ -11,7 +11,8 @@ internal sealed record AnswerForm(string Answer, string Rationale)
 
     public static AnswerForm Of(OwnAnswer? answer) => new(answer is null ? "" : ValueOf(answer.Term), answer?.Rationale ?? "");
 
-    public static AnswerForm Posted(string? answer, string? rationale) => new(answer ?? "", rationale?.Replace("\r\n", "\n", StringComparison.Ordinal).Trim() ?? "");
+    public static AnswerForm Posted(string? answer, string? rationale) =>
+        new(answer ?? "", rationale?.Replace("\r\n", "\n", StringComparison.Ordinal).Trim() ?? "");
 
     public static string ValueOf(string? term) => term is null ? Abstain : $":{term}";
 

@@ -64,7 +64,8 @@ internal sealed class RatingsModel : ExpertPage
         }
 
         InputException.ThrowIfAny(faults);
-        return LocalRedirect(keep is null ? AddressOf(go ?? Part) : $"{AddressOf(Part)}#f-item{Ballot.Items.FirstOrDefault(item => item.Index == keep)?.Place}");
+        return LocalRedirect(
+            keep is null ? AddressOf(go ?? Part) : $"{AddressOf(Part)}#f-item{Ballot.Items.FirstOrDefault(item => item.Index == keep)?.Place}");
     });
 
     /// <summary>One answer, from the page's script.</summary>

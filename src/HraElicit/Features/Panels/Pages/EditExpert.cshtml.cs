@@ -19,7 +19,8 @@ internal sealed class EditExpertModel : PanelPage
 
     private string Expert => (string)RouteData.Values["expert"]!;
 
-    public Task<IActionResult> OnPostContactAsync(string? name, string? email) => SubmitAsync(() => new CorrectContact(Panel.Id, Expert, name, email), "Saved.");
+    public Task<IActionResult> OnPostContactAsync(string? name, string? email) =>
+        SubmitAsync(() => new CorrectContact(Panel.Id, Expert, name, email), "Saved.");
 
     public Task<IActionResult> OnPostWeightAsync(string? weight, string? reason) =>
         SubmitAsync(() => new SetWeight(Panel.Id, Expert, TypedNumbers.Number(weight, "weight"), reason), "The weight is saved.");

@@ -8,7 +8,8 @@ internal sealed class EditItemModel : PanelPage
 
     protected override bool FacilitatorsOnly => true;
 
-    public Task<IActionResult> OnPostRewordAsync(string? text) => SubmitAsync(() => new RewordItem(Panel.Id, Key, text), "The wording is saved.", $"{Home}/items");
+    public Task<IActionResult> OnPostRewordAsync(string? text) =>
+        SubmitAsync(() => new RewordItem(Panel.Id, Key, text), "The wording is saved.", $"{Home}/items");
 
     public Task<IActionResult> OnPostRetireAsync(string? reason) =>
         SubmitAsync(() => new RetireItem(Panel.Id, Key, reason), $"{Key} will not be asked.", $"{Home}/items");

@@ -13,7 +13,8 @@ internal sealed class ItemsModel : PanelPage
 
     public Names Names { get; private set; } = null!;
 
-    public Task<IActionResult> OnPostAddAsync(string? items) => SubmitAsync(() => new AddItems(Panel.Id, PastedLists.Items(items), Suggestion), "The items are added.");
+    public Task<IActionResult> OnPostAddAsync(string? items) =>
+        SubmitAsync(() => new AddItems(Panel.Id, PastedLists.Items(items), Suggestion), "The items are added.");
 
     public Task<IActionResult> OnPostKeepAsync(string? key) => SubmitAsync(() => new KeepItem(Panel.Id, key ?? ""), $"{key} goes into the next round.");
 

@@ -33,7 +33,8 @@ internal static partial class PastedLists
     private static string Cell(string text) => text.Trim(' ', '\t', ',', ';', '<', '>', '"');
 
     private static IEnumerable<(string Text, string Where)> Lines(string? text, string field) =>
-        (text ?? "").ReplaceLineEndings("\n").Split('\n').Select((line, i) => (Text: line.Trim(), Where: $"{field}, line {i + 1}")).Where(line => line.Text.Length > 0);
+        (text ?? "").ReplaceLineEndings("\n").Split('\n').Select((line, i) => (Text: line.Trim(), Where: $"{field}, line {i + 1}"))
+            .Where(line => line.Text.Length > 0);
 
     // Without a tab, a key has a digit and no space, so that "Night shift: valve left open" stays whole.
     [GeneratedRegex(@"^(?:(?<key>[^\t]+)\t|(?<key>[\w.-]*\d[\w.-]*)(?:: | \| |:$))(?<text>.*)$", RegexOptions.NonBacktracking)]

@@ -18,7 +18,8 @@ internal sealed class ProgressModel : PanelPage
 
     public Task<IActionResult> OnPostEndAsync(string? reason) => SubmitAsync(() => new EndPanel(Panel.Id, reason), "The panel is ended.");
 
-    public Task<IActionResult> OnPostExtendAsync(int maxRounds, string? reason) => SubmitAsync(() => new ExtendPanel(Panel.Id, maxRounds, reason), "The panel is extended.");
+    public Task<IActionResult> OnPostExtendAsync(int maxRounds, string? reason) =>
+        SubmitAsync(() => new ExtendPanel(Panel.Id, maxRounds, reason), "The panel is extended.");
 
     protected override async Task LoadAsync() => (Progress, Names) = (await SendAsync(new GetProgress(Panel.Id)), await SendAsync(new GetNames(Panel.Id)));
 }

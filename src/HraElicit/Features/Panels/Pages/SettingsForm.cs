@@ -37,8 +37,10 @@ internal sealed record SettingsForm(PanelSettings Settings, StudyLibrary Library
         new Choice(None, "By the weights that I give, or else equally"),
     ];
 
-    private static string Asks(Methods.Weights.Questionnaire questionnaire) => $"{string.Join(", ", questionnaire.Questions.Select(question => question.Text))}."
-        + (ReferenceEquals(questionnaire, Methods.Weights.Questionnaire.Standard) ? " Its scores are the literature's usual ones, not confirmed against an original source." : "");
+    private static string Asks(Methods.Weights.Questionnaire questionnaire) =>
+        $"{string.Join(", ", questionnaire.Questions.Select(question => question.Text))}."
+        + (ReferenceEquals(questionnaire, Methods.Weights.Questionnaire.Standard)
+            ? " Its scores are the literature's usual ones, not confirmed against an original source." : "");
 
     public static string Percent(double? share) => (share * 100)?.ToString("0.##########", CultureInfo.InvariantCulture) ?? "";
 

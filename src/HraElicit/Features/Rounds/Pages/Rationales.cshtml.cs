@@ -12,7 +12,9 @@ internal sealed class RationalesModel : PanelPage
 
     public Names Names { get; private set; } = null!;
 
-    public Task<IActionResult> OnPostAsync(string[] rationales) => SubmitAsync(() => new PassOnRationales(Panel.Id, Round, rationales), "Your choice is saved.", Home);
+    public Task<IActionResult> OnPostAsync(string[] rationales) =>
+        SubmitAsync(() => new PassOnRationales(Panel.Id, Round, rationales), "Your choice is saved.", Home);
 
-    protected override async Task LoadAsync() => (Rationales, Names) = (await SendAsync(new ListRationales(Panel.Id, Round)), await SendAsync(new GetNames(Panel.Id)));
+    protected override async Task LoadAsync() =>
+        (Rationales, Names) = (await SendAsync(new ListRationales(Panel.Id, Round)), await SendAsync(new GetNames(Panel.Id)));
 }

@@ -18,5 +18,6 @@ internal sealed class MembersModel(AccountDirectory accounts, Caller caller) : S
     public Task<IActionResult> OnPostNamesAsync(bool granted) => SubmitAsync(() => new GrantNames(StudyId, granted), "Saved.");
 
     protected override async Task LoadAsync() =>
-        Members = [.. (await accounts.FindAsync(Study.Members.Keys)).Values.Select(account => (account, Role: Study.Members[account.Id])).OrderBy(member => member.Role)];
+        Members = [.. (await accounts.FindAsync(Study.Members.Keys)).Values.Select(account => (account, Role: Study.Members[account.Id]))
+            .OrderBy(member => member.Role)];
 }
