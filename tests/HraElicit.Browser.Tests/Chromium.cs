@@ -1,5 +1,5 @@
+using System.Text.RegularExpressions;
 using Deque.AxeCore.Commons;
-using Deque.AxeCore.Playwright;
 using HraElicit.Testing;
 using Microsoft.Playwright;
 
@@ -8,11 +8,24 @@ namespace HraElicit.Browser.Tests;
 /// <summary>One Chromium for the test process. Each visitor gets a context of their own, with its own cookies.</summary>
 internal static class Chromium
 {
+    // Run in the page itself: the package's own runner opens another page each time. The second width repeats only the rules that layout can change.
+    private const string RunAxe = """
+        async all => {
+          const runOnly = all
+            ? { type: "tag", values: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"] }
+            : { type: "rule", values: ["target-size", "scrollable-region-focusable", "color-contrast", "svg-img-alt", "nested-interactive"] };
+          const { violations } = await axe.run(document, { runOnly, resultTypes: ["violations"] });
+          return violations.map(rule => `${rule.id}: ${rule.help}: ${rule.nodes.slice(0, 3).map(node => node.html).join(" | ")}`);
+        }
+        """;
+
     private static readonly (string Name, int Width, int Height)[] Screens = [("phone", 375, 740), ("desktop", 1280, 860)];
-    private static readonly List<string> Wcag22AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+    private static readonly Lazy<string> Axe = new(() => new BundledAxeScriptProvider().GetScript());
     private static readonly Lazy<Task<IBrowser>> Instance = new(LaunchAsync);
 
-    private static string Program => Environment.GetEnvironmentVariable("CHROMIUM") ?? Needs.Program("chromium", "chromium-browser", "google-chrome");
+    // The headless shell is the same engine without a window's own pages, which cost more than the tests do.
+    private static string Program =>
+        Environment.GetEnvironmentVariable("CHROMIUM") ?? Needs.Program("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome");
 
     /// <summary>A visitor who is not signed in. Addresses may be relative to the server. End it with <c>page.Context.CloseAsync()</c>.</summary>
     public static async Task<IPage> NewPageAsync(TestServer server, bool phone = false, bool javaScript = true)
@@ -37,7 +50,14 @@ internal static class Chromium
         await page.GetByLabel("E-mail address").FillAsync(account.Email);
         await page.GetByLabel("Password").FillAsync(TestAccount.Password);
         await page.GetByRole(AriaRole.Button, new() { Name = "Sign in" }).ClickAsync();
-        await page.WaitForURLAsync(url => !url.Contains("/sign-in", StringComparison.Ordinal));
+        await page.ArriveAsync("^(?!.*/sign-in)");
+    }
+
+    /// <summary>Waits for a loaded page whose address matches. Playwright's own wait misses a navigation that ends just as it starts to listen.</summary>
+    public static async Task ArriveAsync(this IPage page, string pattern)
+    {
+        await Assertions.Expect(page).ToHaveURLAsync(new Regex(pattern));
+        await Eventually.TrueAsync(async () => await page.EvaluateAsync<string>("document.readyState") == "complete");
     }
 
     /// <summary>
@@ -50,6 +70,7 @@ internal static class Chromium
         var faults = (await page.ConsoleMessagesAsync()).Select(message => message.Text)
             .Where(text => text.Contains("Content Security Policy", StringComparison.Ordinal))
             .ToList();
+        await page.EvaluateAsync($"() => {{ {Axe.Value} }}");
         foreach (var (screen, width, height) in Screens)
         {
             await page.SetViewportSizeAsync(width, height);
@@ -58,10 +79,7 @@ internal static class Chromium
                 await page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{screen}.png"), FullPage = true, Caret = ScreenshotCaret.Initial });
             }
 
-            var result = await page.RunAxe(
-                new AxeRunOptions { RunOnly = new RunOnlyOptions { Type = "tag", Values = Wcag22AA }, ResultTypes = [ResultType.Violations] });
-            faults.AddRange(
-                result.Violations.Select(rule => $"{screen}: {rule.Id}: {rule.Help}: {string.Join(" | ", rule.Nodes.Take(3).Select(node => node.Html))}"));
+            faults.AddRange((await page.EvaluateAsync<string[]>(RunAxe, screen == "phone")).Select(violation => $"{screen}: {violation}"));
             if (await page.EvaluateAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth") is > 1 and var excess)
             {
                 faults.Add($"{screen}: the page is {excess} px wider than the screen.");

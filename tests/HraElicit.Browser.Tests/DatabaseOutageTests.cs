@@ -20,7 +20,7 @@ public sealed class DatabaseOutageTests
         await page.GotoAsync($"/invitations/{expert.Invitation}");
         await page.PressAsync("Continue");
         await page.FollowAsync("Start rating");
-        await page.WaitForURLAsync("**/rounds/1");
+        await page.ArriveAsync("/rounds/1$");
         await page.ChooseAsync(0, "low");
         await page.Item(0).SaysAsync("Saved");
 

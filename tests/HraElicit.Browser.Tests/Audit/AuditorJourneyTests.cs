@@ -23,7 +23,7 @@ public sealed class AuditorJourneyTests
         await page.FollowAsync("Timeline");
         await page.GetByLabel("Expert", new() { Exact = true }).SelectOptionAsync("Expert 2");
         await page.PressAsync("Filter");
-        await page.WaitForURLAsync(url => url.Contains("expert=", StringComparison.Ordinal));
+        await page.ArriveAsync("expert=");
         await page.ShowsAsync("Expert 2 changed E1 from 'high' to 'low'.");
         await Chromium.CheckAsync(page, "audit-timeline");
 

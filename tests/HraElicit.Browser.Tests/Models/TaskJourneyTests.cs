@@ -75,7 +75,7 @@ public sealed class TaskJourneyTests
         await page.GetByLabel("Improve Fear of failing").CheckAsync();
         var live = await page.Locator("output").InnerTextAsync();
         await page.PressAsync("Work it out");
-        await page.WaitForURLAsync(url => url.Contains("improve=", StringComparison.Ordinal));
+        await page.ArriveAsync("improve=");
         Assert.StartsWith("With 2 factors", live);
         await Assertions.Expect(page.Locator("output")).ToHaveTextAsync(live);
 

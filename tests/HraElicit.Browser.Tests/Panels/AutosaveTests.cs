@@ -84,7 +84,7 @@ public sealed class AutosaveTests
         Assert.Equal(["L", null], await TermsAsync(expert));
 
         await tab.PressAsync("Check your answers");
-        await tab.WaitForURLAsync("**/check");
+        await tab.ArriveAsync("/check$");
         await tab.GoBackAsync();
         await Assertions.Expect(tab.Item(0).GetByRole(AriaRole.Radio, new() { Name = "low", Exact = true })).ToBeCheckedAsync();
         Assert.Equal(2, await expert.Panel.CountAsync("judgement-given"));
@@ -118,7 +118,7 @@ public sealed class AutosaveTests
         await page.GotoAsync($"/invitations/{expert.Invitation}");
         await page.PressAsync("Continue");
         await page.FollowAsync("Start rating");
-        await page.WaitForURLAsync("**/rounds/1");
+        await page.ArriveAsync("/rounds/1$");
         return (expert, page);
     }
 }

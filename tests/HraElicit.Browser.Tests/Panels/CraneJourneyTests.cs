@@ -174,7 +174,7 @@ public sealed class CraneJourneyTests
         {
             await ReachAsync(button, "Tab");
             await page.Keyboard.PressAsync("Enter");
-            await page.WaitForURLAsync($"**/{arrival}");
+            await page.ArriveAsync($"/{arrival}$");
         }
 
         await page.GotoAsync(link);

@@ -51,7 +51,7 @@ public sealed class SugenoJourney
         await page.GetByLabel("time", new() { Exact = true }).FillAsync("8");
         await page.GetByLabel("shift", new() { Exact = true }).FillAsync("7");
         await Button(page, "Predict").ClickAsync();
-        await page.WaitForURLAsync("**/predict?x0=8*");
+        await page.ArriveAsync(@"/predict\?x0=8");
         await page.GetByLabel("Name of the scenario").FillAsync("Late in the shift");
         await Button(page, "Save the scenario").ClickAsync();
         await Link(page, "Late in the shift").ClickAsync();
