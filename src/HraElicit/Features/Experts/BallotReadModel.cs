@@ -8,6 +8,9 @@ namespace HraElicit.Features.Experts;
 /// <summary>The latest judgement of each item, a row each so that saving one costs the same on any ballot, and the latest submission of each ballot.</summary>
 internal sealed class BallotReadModel : IReadModel
 {
+    private const string Insert = "insert into judgements (ballot, study, item, term, rationale, version)";
+    private const string Replace = "on conflict (ballot, item) do update set term = excluded.term, rationale = excluded.rationale, version = excluded.version";
+
     public IReadOnlyList<string> Tables => ["judgements", "submissions"];
 
     public string Schema => """
@@ -23,14 +26,16 @@ internal sealed class BallotReadModel : IReadModel
             var study = StreamName.Parse(ballot.Key).Study;
             var latest = ballot.Where(recorded => recorded.Data is JudgementGiven).Select(recorded => (recorded.Version, Given: (JudgementGiven)recorded.Data))
                 .Reverse().DistinctBy(judgement => judgement.Given.Item).ToArray();
-            if (latest.Length > 0)
+            if (latest is [var (version, given)])
             {
                 operations.QueueSqlCommand(
-                    """
-                    insert into judgements (ballot, study, item, term, rationale, version)
-                    select ?, ?, unnest(?::text[]), unnest(?::text[]), unnest(?::text[]), unnest(?::bigint[])
-                    on conflict (ballot, item) do update set term = excluded.term, rationale = excluded.rationale, version = excluded.version
-                    """,
+                    $"{Insert} values (?, ?, ?, ?::text, ?::text, ?) {Replace}",
+                    ballot.Key, study, given.Item, given.Answer.Term ?? (object)DBNull.Value, given.Rationale ?? (object)DBNull.Value, version);
+            }
+            else if (latest.Length > 1)
+            {
+                operations.QueueSqlCommand(
+                    $"{Insert} select ?, ?, unnest(?::text[]), unnest(?::text[]), unnest(?::text[]), unnest(?::bigint[]) {Replace}",
                     ballot.Key, study, Array.ConvertAll(latest, one => one.Given.Item), Array.ConvertAll(latest, one => one.Given.Answer.Term),
                     Array.ConvertAll(latest, one => one.Given.Rationale), Array.ConvertAll(latest, one => one.Version));
             }
