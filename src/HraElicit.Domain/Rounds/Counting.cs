@@ -35,7 +35,10 @@ public static class Counting
     public static double? WeightOf(this Panel panel, string expert, double? score) => panel.Expert(expert).Weight ?? (panel.Questionnaire is null ? 1 : score);
 
     /// <param name="participants">One for each of the panel's experts, in its order.</param>
-    public static IReadOnlyList<Attendance> Attend(this Panel panel, Round round, IEnumerable<Participant> participants) => [.. participants.Select(participant =>
+    public static IReadOnlyList<Attendance> Attend(this Panel panel, Round round, IEnumerable<Participant> participants) =>
+        [.. participants.Select(participant => Attend(panel, round, participant))];
+
+    private static Attendance Attend(Panel panel, Round round, Participant participant)
     {
         var attendance = new Attendance(participant.Expert, panel.StandingOf(participant), participant.Seat, participant.Ballot);
         return attendance.Standing != Standing.Counted ? attendance : attendance with
@@ -44,7 +47,7 @@ public static class Counting
                 ?? throw new ConflictException($"{panel.PseudonymOf(participant.Expert)} has no weight."),
             Ratings = Ratings(panel, round, participant),
         };
-    })];
+    }
 
     /// <summary>What closing the round now would record. Of an open round, it is the result so far.</summary>
     public static RoundClosed Close(this Panel panel, Round round, IEnumerable<Participant> participants, CloseCause cause, string? reason, StreamHead study)

@@ -25,8 +25,8 @@ public static class AnchorReport
         List<Block> blocks =
         [
             new Paragraph(
-                $"The experts rated {Numbers.Count(panel.Anchors.Keys.Count(key => panel.Panel.LastRated(key)?.Result.Count > 0), "error")} of known HEP among the items. "
-                + $"The rating pages do not mark these; what experts were told elsewhere is not on record. {Reported(panel)}"),
+                $"The experts rated {Numbers.Count(panel.Anchors.Keys.Count(key => panel.Panel.LastRated(key)?.Result.Count > 0), "error")} "
+                + $"of known HEP among the items. The rating pages do not mark these; what experts were told elsewhere is not on record. {Reported(panel)}"),
             .. calibration.Warnings.Select(warning => new Warning(warning)),
         ];
         if (calibration.Line is { } line)

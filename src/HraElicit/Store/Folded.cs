@@ -22,7 +22,8 @@ internal sealed record Folded<T>(T State, StreamHead Head)
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
             throw new ConflictException(
-                $"Event {recorded.Position} of {recorded.Stream} cannot be read: it is damaged, or from a newer version. Check the study on its Audit tab.", fault);
+                $"Event {recorded.Position} of {recorded.Stream} cannot be read: it is damaged, or from a newer version. "
+                + "Check the study on its Audit tab.", fault);
         }
     }
 }

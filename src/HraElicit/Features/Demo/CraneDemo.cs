@@ -15,7 +15,8 @@ internal sealed class CraneDemo(DemoStudies demo, ISender sender, AccountDirecto
     public const string Name = "Overhead crane: checks before use";
 
     private const string Briefing =
-        "An operator checks an overhead crane at the start of a shift. For each check, say how likely it is to be left out or left unfinished on an ordinary day.";
+        "An operator checks an overhead crane at the start of a shift. "
+        + "For each check, say how likely it is to be left out or left unfinished on an ordinary day.";
 
     private static readonly (string Key, string Text, string[] Terms)[] Checks =
     [

@@ -81,7 +81,8 @@ internal sealed class Invitations(Database database, EventLog log, ExpertPasses 
         }
 
         throw new NotSignedInException(
-            "This link has expired, has been replaced, or was cut short. Use the link in your latest message, or ask the facilitator for a new one. Your saved answers are kept.");
+            "This link has expired, has been replaced, or was cut short. "
+            + "Use the link in your latest message, or ask the facilitator for a new one. Your saved answers are kept.");
     }
 
     private static string DigestOf(string secret) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));

@@ -30,7 +30,8 @@ internal sealed class GetProgressHandler(Database database, EventLog log, Partic
         var standing = await participants.ReadAsync(panel, panel.Rounds.Count, withAnswers: false);
         var activity = await database.QueryAsync(
             """
-            select (select count(*)::int from judgements where ballot = $2 || x.expert), (select invited_until from seats where panel = $3 and expert = x.expert)
+            select (select count(*)::int from judgements where ballot = $2 || x.expert),
+              (select invited_until from seats where panel = $3 and expert = x.expert)
             from unnest($1::text[]) with ordinality x (expert, place) order by x.place
             """,
             row => (Answered: row.GetInt32(0), InvitedUntil: row.OrNull<DateTimeOffset>(1)),

@@ -113,7 +113,8 @@ internal sealed class RatingsModel : ExpertPage
             var seen = long.TryParse(Request.Form[$"seen{item.Index}"], out var version) ? version : 0;
             if ((await SendAsync(form.Save(PanelId, Round, item.Key, seen))).Receipt is null)
             {
-                return $"you answered “{(item.Answer is null ? "differently" : Ballot.LabelOf(item.Answer))}” on another page. Continue to replace that with this answer.";
+                return $"you answered “{(item.Answer is null ? "differently" : Ballot.LabelOf(item.Answer))}” on another page. "
+                    + "Continue to replace that with this answer.";
             }
 
             Typed.Remove(item.Index);
