@@ -8,12 +8,10 @@ namespace HraElicit.Browser.Tests;
 /// <summary>One Chromium for the test process. Each visitor gets a context of their own, with its own cookies.</summary>
 internal static class Chromium
 {
-    // Run in the page itself: the package's own runner opens another page each time. The second width repeats only the rules that layout can change.
+    // Run in the page itself: the package's own runner opens another page each time.
     private const string RunAxe = """
-        async all => {
-          const runOnly = all
-            ? { type: "tag", values: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"] }
-            : { type: "rule", values: ["target-size", "scrollable-region-focusable", "color-contrast", "svg-img-alt", "nested-interactive"] };
+        async () => {
+          const runOnly = { type: "tag", values: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"] };
           const { violations } = await axe.run(document, { runOnly, resultTypes: ["violations"] });
           return violations.map(rule => `${rule.id}: ${rule.help}: ${rule.nodes.slice(0, 3).map(node => node.html).join(" | ")}`);
         }
@@ -79,7 +77,7 @@ internal static class Chromium
                 await page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{screen}.png"), FullPage = true, Caret = ScreenshotCaret.Initial });
             }
 
-            faults.AddRange((await page.EvaluateAsync<string[]>(RunAxe, screen == "phone")).Select(violation => $"{screen}: {violation}"));
+            faults.AddRange((await page.EvaluateAsync<string[]>(RunAxe)).Select(violation => $"{screen}: {violation}"));
             if (await page.EvaluateAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth") is > 1 and var excess)
             {
                 faults.Add($"{screen}: the page is {excess} px wider than the screen.");

@@ -13,7 +13,7 @@ public sealed class ChromiumTests
 
         var failure = await Assert.ThrowsAnyAsync<Exception>(() => Chromium.CheckAsync(page, "spoilt"));
 
-        Assert.All(["phone: button-name", "desktop: color-contrast"], fault => Assert.Contains(fault, failure.Message));
+        Assert.All(["phone: button-name", "desktop: button-name", "desktop: color-contrast"], fault => Assert.Contains(fault, failure.Message));
         await page.Context.CloseAsync();
     }
 }
